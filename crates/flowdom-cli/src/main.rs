@@ -1,0 +1,3 @@
+//! The `flowdom` command.
+
+fn main() {}

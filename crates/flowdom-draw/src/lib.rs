@@ -1,0 +1,1 @@
+//! Draws trees as SVG: tidy trees and icicle charts.

@@ -1,0 +1,1 @@
+//! Reads graph files of many formats into named graphs for flowdom.

@@ -1,0 +1,1 @@
+//! Retained sizes and leak suspects from V8 heap snapshots.
