@@ -1,1 +1,58 @@
-//! Dominator trees of any directed graph: fast, never quadratic, and able to prove their answer.
+//! Dominator trees of any directed graph.
+//!
+//! A vertex *dominates* another if every path from the root to the other passes through it. The
+//! nearest such vertex is the *immediate dominator*, or *idom*, and these form a tree.
+//!
+//! ```
+//! use flowdom::Digraph;
+//!
+//! // A diamond: either side can be avoided, so only the top dominates the bottom.
+//! let graph = Digraph::from_arcs(4, [(0, 1), (0, 2), (1, 3), (2, 3)])?;
+//! let tree = flowdom::dominators(&graph, 0);
+//! assert_eq!(tree.idom(3), Some(0));
+//! assert!(!tree.dominates(1, 3));
+//! # Ok::<(), flowdom::GraphError>(())
+//! ```
+//!
+//! Your own graph type needs only the two methods of [`Graph`]. For many graphs in a row, a
+//! [`Workspace`] saves all allocation.
+//!
+//! The engine is algorithm GD of Fraczak, Georgiadis, Miller and Tarjan, *Finding Dominators via
+//! Disjoint Set Union* (Journal of Discrete Algorithms 23, 2013; arXiv 1310.2118), called "the
+//! paper" throughout. The crate is `no_std`, needs only `alloc`, and never recurses.
+
+#![no_std]
+
+extern crate alloc;
+#[cfg(test)]
+extern crate self as flowdom;
+#[cfg(test)]
+extern crate std;
+
+mod algorithm;
+mod analysis;
+mod buffer;
+mod certificate;
+mod dynamic;
+mod engine;
+mod family;
+mod graph;
+mod loops;
+mod paper;
+#[cfg(feature = "petgraph")]
+pub mod petgraph;
+mod preorder;
+mod sets;
+#[cfg(test)]
+#[path = "../tests/support/mod.rs"]
+mod support;
+mod tree;
+mod workspace;
+
+pub use graph::{Digraph, Graph, GraphError, VirtualRoot};
+pub use tree::{DominatorTree, TreeError};
+pub use workspace::{Workspace, dominators};
+#[allow(unused_imports)]
+pub use {
+    algorithm::*, analysis::*, certificate::*, dynamic::*, family::*, loops::*, paper::*, sets::*,
+};

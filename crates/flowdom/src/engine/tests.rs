@@ -1,0 +1,65 @@
+//! Every tuned engine against the definition, on the same graphs.
+
+use std::{vec, vec::Vec};
+
+use super::{Baselines, Gd, Search};
+use crate::Digraph;
+use crate::sets::Halving;
+use crate::support::{all_graphs, idoms_by_definition, random_graphs};
+
+/// One set of buffers serves all graphs, so that leftovers from an earlier run would show.
+#[derive(Default)]
+struct Engines {
+    search: Search,
+    gd: Gd<Halving>,
+    baselines: Baselines,
+}
+
+impl Engines {
+    fn check(&mut self, graph: &Digraph, root: u32, expected: &[Option<u32>]) {
+        let Self { search, gd, baselines } = self;
+        for engine in ["one pass", "two passes", "LT", "balanced LT", "SEMI-NCA"] {
+            match engine {
+                "one pass" => gd.one_pass(search, graph, root),
+                "two passes" => gd.two_passes(search, graph, root),
+                "LT" => baselines.lengauer_tarjan(search, graph, root),
+                "balanced LT" => baselines.lengauer_tarjan_balanced(search, graph, root),
+                _ => baselines.semi_nca(search, graph, root),
+            }
+            assert_eq!(idoms(search, graph), expected, "{engine} from {root} on {graph:?}");
+        }
+    }
+}
+
+fn idoms(search: &Search, graph: &Digraph) -> Vec<Option<u32>> {
+    let mut idoms = vec![None; graph.vertex_count()];
+    for (&vertex, &idom) in search.vertices().iter().zip(search.idoms()).skip(1) {
+        idoms[vertex as usize] = Some(search.vertices()[idom]);
+    }
+    idoms
+}
+
+#[test]
+fn engines_match_the_definition_on_all_tiny_graphs() {
+    let mut engines = Engines::default();
+    for graph in all_graphs(4) {
+        engines.check(&graph, 0, &idoms_by_definition(&graph, 0));
+    }
+}
+
+#[test]
+fn engines_match_the_definition_on_random_graphs() {
+    let mut engines = Engines::default();
+    for (graph, root) in random_graphs(1, 20_000, 24).chain(random_graphs(2, 1_000, 150)) {
+        engines.check(&graph, root, &idoms_by_definition(&graph, root));
+    }
+}
+
+#[test]
+fn engines_agree_on_graphs_too_large_for_the_definition() {
+    let mut engines = Engines::default();
+    for (graph, root) in random_graphs(3, 30, 50_000) {
+        engines.baselines.lengauer_tarjan(&mut engines.search, &graph, root);
+        engines.check(&graph, root, &idoms(&engines.search, &graph));
+    }
+}

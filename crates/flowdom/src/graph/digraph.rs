@@ -1,0 +1,241 @@
+//! A graph in compressed rows, the form that the engines read.
+//!
+//! # Invariant
+//!
+//! `starts` has an entry for each vertex and one more, and rises from 0 to `heads.len()`. Every
+//! head is a vertex.
+
+use alloc::{vec, vec::Vec};
+
+use super::error::Kind;
+use super::{Graph, GraphError};
+use crate::buffer::filled;
+
+/// A compact, immutable directed graph: four bytes a vertex and four an arc.
+///
+/// The arcs of each tail keep the order in which they were given.
+///
+/// ```
+/// let graph = flowdom::Digraph::from_arcs(3, [(0, 2), (1, 2), (0, 1)])?;
+/// assert_eq!(graph.heads(0), [2, 1]);
+/// assert_eq!(graph.reversed().heads(2), [0, 1]);
+/// # Ok::<(), flowdom::GraphError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Digraph {
+    starts: Vec<u32>,
+    heads: Vec<u32>,
+}
+
+impl Digraph {
+    /// The most vertices that any graph may have, a virtual root included.
+    pub const MAX_VERTICES: usize = (1 << 31) - 1;
+    /// The most arcs that any graph may have.
+    pub const MAX_ARCS: usize = u32::MAX as usize - 2;
+
+    /// Builds a graph from `(tail, head)` pairs.
+    ///
+    /// # Errors
+    ///
+    /// If an end is not below `vertex_count`, or the graph is too large.
+    pub fn from_arcs(
+        vertex_count: usize,
+        arcs: impl IntoIterator<Item = (u32, u32)>,
+    ) -> Result<Self, GraphError> {
+        let (mut tails, mut heads) = (Vec::new(), Vec::new());
+        for (tail, head) in arcs {
+            if tails.len() == tails.capacity() {
+                GraphError::check_size(vertex_count, tails.len())?;
+                tails.try_reserve(1).and(heads.try_reserve(1)).map_err(out_of_memory)?;
+            }
+            tails.push(tail);
+            heads.push(head);
+        }
+        Self::from_ends(vertex_count, &tails, &heads)
+    }
+
+    /// Builds a graph whose arc `i` runs from `tails[i]` to `heads[i]`, with no copy in between.
+    ///
+    /// # Errors
+    ///
+    /// If the lengths differ, an end is not below `vertex_count`, or the graph is too large.
+    pub fn from_ends(
+        vertex_count: usize,
+        tails: &[u32],
+        heads: &[u32],
+    ) -> Result<Self, GraphError> {
+        if tails.len() != heads.len() {
+            return Err(GraphError(Kind::UnpairedEnds { tails: tails.len(), heads: heads.len() }));
+        }
+        GraphError::check_size(vertex_count, heads.len())?;
+        GraphError::check_ends(vertex_count, tails.iter().chain(heads).copied())?;
+        let mut graph = Self { starts: Vec::new(), heads: Vec::new() };
+        graph.starts.try_reserve_exact(vertex_count + 2).map_err(out_of_memory)?;
+        graph.heads.try_reserve_exact(heads.len()).map_err(out_of_memory)?;
+        graph.group_by_tail(vertex_count, tails, tails.iter().copied().zip(heads.iter().copied()));
+        Ok(graph)
+    }
+
+    /// Takes over compressed rows: the successors of `v` are `heads[starts[v]..starts[v + 1]]`.
+    ///
+    /// # Errors
+    ///
+    /// If `starts` does not rise from 0 to `heads.len()`, a head is not a vertex, or the graph is
+    /// too large.
+    pub fn from_rows(starts: Vec<u32>, heads: Vec<u32>) -> Result<Self, GraphError> {
+        GraphError::check_size(starts.len().saturating_sub(1), heads.len())?;
+        let spans_heads =
+            starts.first() == Some(&0) && starts.last() == Some(&(heads.len() as u32));
+        if !spans_heads || !starts.is_sorted() {
+            return Err(GraphError(Kind::BadRowStarts));
+        }
+        GraphError::check_ends(starts.len() - 1, heads.iter().copied())?;
+        Ok(Self { starts, heads })
+    }
+
+    /// Copies any graph.
+    ///
+    /// # Panics
+    ///
+    /// If `graph` yields a successor that is not one of its vertices, or is too large.
+    pub fn from_graph(graph: &(impl Graph + ?Sized)) -> Self {
+        let mut copy = Self::default();
+        copy.copy_from(graph);
+        copy
+    }
+
+    /// The same graph with every arc turned round.
+    #[must_use]
+    pub fn reversed(&self) -> Self {
+        let mut reversed = Self::default();
+        reversed.reverse_from(self);
+        reversed
+    }
+
+    /// The number of vertices.
+    #[inline]
+    pub fn vertex_count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    /// The number of arcs, self-loops and parallel arcs included.
+    #[inline]
+    pub fn arc_count(&self) -> usize {
+        self.heads.len()
+    }
+
+    /// The successors of `tail`.
+    ///
+    /// # Panics
+    ///
+    /// If `tail` is not a vertex.
+    #[inline]
+    pub fn heads(&self, tail: u32) -> &[u32] {
+        let tail = tail as usize;
+        &self.heads[self.starts[tail] as usize..self.starts[tail + 1] as usize]
+    }
+
+    /// Every arc as `(tail, head)`, in order of tails.
+    pub fn arcs(&self) -> impl Iterator<Item = (u32, u32)> + Clone {
+        (0..self.vertex_count() as u32)
+            .flat_map(|tail| self.heads(tail).iter().map(move |&head| (tail, head)))
+    }
+
+    /// The row starts and the heads, as [`from_rows`](Self::from_rows) takes them.
+    #[inline]
+    pub(crate) fn rows(&self) -> (&[u32], &[u32]) {
+        (&self.starts, &self.heads)
+    }
+
+    /// `graph` in compressed rows: itself if it is a `Digraph`, else a copy made in `self`.
+    ///
+    /// From here on nothing depends on how well the caller's type behaves.
+    #[inline]
+    pub(crate) fn borrow_or_copy<'a>(&'a mut self, graph: &'a (impl Graph + ?Sized)) -> &'a Self {
+        graph.as_digraph().unwrap_or_else(|| {
+            self.copy_from(graph);
+            self
+        })
+    }
+
+    /// Becomes a copy of `graph`, in the buffers at hand.
+    pub(crate) fn copy_from(&mut self, graph: &(impl Graph + ?Sized)) {
+        let vertex_count = graph.vertex_count();
+        expect_valid(GraphError::check_size(vertex_count, 0));
+        self.heads.clear();
+        let starts = filled(&mut self.starts, vertex_count + 1, 0);
+        for (tail, end) in (0..).zip(&mut starts[1..]) {
+            // Rows are short, and `extend` costs more than it saves on them.
+            graph.successors(tail).for_each(|head| self.heads.push(head));
+            *end = self.heads.len() as u32;
+        }
+        expect_valid(GraphError::check_size(vertex_count, self.heads.len()));
+        expect_valid(GraphError::check_ends(vertex_count, self.heads.iter().copied()));
+    }
+
+    /// Becomes the reverse of `graph`, in the buffers at hand.
+    pub(crate) fn reverse_from(&mut self, graph: &Self) {
+        let turned = graph.arcs().map(|(tail, head)| (head, tail));
+        self.group_by_tail(graph.vertex_count(), &graph.heads, turned);
+    }
+
+    /// A stable counting sort of `arcs`, whose tails are `tails` in any order.
+    fn group_by_tail(
+        &mut self,
+        vertex_count: usize,
+        tails: &[u32],
+        arcs: impl Iterator<Item = (u32, u32)>,
+    ) {
+        // Shifted by two, each count becomes the cursor of its row, and ends as the row's end.
+        let starts = filled(&mut self.starts, vertex_count + 2, 0);
+        for &tail in tails {
+            starts[tail as usize + 2] += 1;
+        }
+        let mut total = 0;
+        for start in starts.iter_mut() {
+            total += *start;
+            *start = total;
+        }
+        let heads = filled(&mut self.heads, tails.len(), 0);
+        arcs.for_each(|(tail, head)| {
+            let cursor = &mut starts[tail as usize + 1];
+            heads[*cursor as usize] = head;
+            *cursor += 1;
+        });
+        self.starts.pop();
+    }
+}
+
+/// The graph without vertices.
+impl Default for Digraph {
+    fn default() -> Self {
+        Self { starts: vec![0], heads: Vec::new() }
+    }
+}
+
+impl Graph for Digraph {
+    #[inline]
+    fn vertex_count(&self) -> usize {
+        self.vertex_count()
+    }
+
+    #[inline]
+    fn successors(&self, vertex: u32) -> impl Iterator<Item = u32> {
+        self.heads(vertex).iter().copied()
+    }
+
+    #[inline]
+    fn as_digraph(&self) -> Option<&Digraph> {
+        Some(self)
+    }
+}
+
+fn out_of_memory<Cause>(_: Cause) -> GraphError {
+    GraphError(Kind::OutOfMemory)
+}
+
+fn expect_valid(check: Result<(), GraphError>) {
+    if let Err(fault) = check {
+        panic!("faulty `Graph` implementation: {fault}");
+    }
+}

@@ -1,0 +1,92 @@
+//! The way in: one call for one graph, or a workspace for many.
+
+use crate::engine::{Gd, Search};
+use crate::graph::assert_root;
+use crate::sets::Halving;
+use crate::tree::Numbering;
+use crate::{Digraph, DominatorTree, Graph, algorithm};
+
+/// Builds the dominator tree of the vertices that `root` can reach.
+///
+/// Takes O(m log n) time at worst and close to O(m) in practice. For several roots, see
+/// [`VirtualRoot`](crate::VirtualRoot).
+///
+/// # Panics
+///
+/// If `root`, or a successor that `graph` yields, is not one of its vertices.
+///
+/// ```
+/// let successors = vec![vec![1, 2], vec![3], vec![3], vec![]];
+/// assert_eq!(flowdom::dominators(&successors, 0).idom(3), Some(0));
+/// ```
+pub fn dominators(graph: &(impl Graph + ?Sized), root: u32) -> DominatorTree {
+    let mut workspace = Workspace::new();
+    workspace.dominators(graph, root);
+    workspace.tree
+}
+
+/// Buffers for computing one dominator tree after another.
+///
+/// Once it has seen a graph as large, in vertices and in arcs, a workspace allocates nothing.
+///
+/// ```
+/// let mut workspace = flowdom::Workspace::new();
+/// for function in [vec![vec![1], vec![]], vec![vec![1, 2], vec![2], vec![]]] {
+///     let tree = workspace.dominators(&function, 0);
+///     assert_eq!(tree.idom(1), Some(0));
+/// }
+/// ```
+pub struct Workspace {
+    /// Holds the caller's graph, unless that is in compressed rows already.
+    pub(crate) rows: Digraph,
+    pub(crate) search: Search,
+    pub(crate) gd: Gd<Halving>,
+    pub(crate) other_engines: algorithm::OtherEngines,
+    pub(crate) numbering: Numbering,
+    pub(crate) tree: DominatorTree,
+}
+
+impl Workspace {
+    /// A workspace that has seen no graph yet.
+    pub fn new() -> Self {
+        Self {
+            rows: Digraph::default(),
+            search: Search::default(),
+            gd: Gd::default(),
+            other_engines: algorithm::OtherEngines::default(),
+            numbering: Numbering::default(),
+            tree: DominatorTree::empty(),
+        }
+    }
+
+    /// Does what [`dominators`] does, in this workspace. Clone the tree to keep it.
+    ///
+    /// # Panics
+    ///
+    /// If `root`, or a successor that `graph` yields, is not one of its vertices.
+    pub fn dominators(&mut self, graph: &(impl Graph + ?Sized), root: u32) -> &DominatorTree {
+        let Self { rows, search, gd, numbering, tree, .. } = self;
+        let graph = rows.borrow_or_copy(graph);
+        assert_root(root, graph.vertex_count());
+        gd.run(search, graph, root);
+        numbering.lay_out(tree, graph.vertex_count(), search.vertices(), search.idoms());
+        tree
+    }
+
+    /// The latest tree, for analyses that have computed one.
+    pub(crate) fn tree(&self) -> &DominatorTree {
+        &self.tree
+    }
+}
+
+impl Default for Workspace {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl core::fmt::Debug for Workspace {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Workspace").finish_non_exhaustive()
+    }
+}
