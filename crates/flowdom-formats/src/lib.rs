@@ -1,1 +1,43 @@
 //! Reads graph files of many formats into named graphs for flowdom.
+//!
+//! Every file takes one path: it is unpacked (gzip, zstd), decoded to UTF-8, recognised by its
+//! content and name, and parsed. What had to be guessed is in [`Document::notes`]; what cannot be
+//! told is an [`Error`] that names the file, the line, the cause and the way out. Nothing here prints.
+//!
+//! ```
+//! use flowdom_formats::{Options, read};
+//!
+//! let text = "caller,callee\nmain,parse\nparse,lex\n";
+//! let document = read(text.as_bytes(), "calls.csv", &Options::default())?;
+//! let calls = &document.graphs()[0];
+//! let tree = flowdom::dominators(calls.graph(), calls.find("main")?);
+//! assert_eq!(tree.idom(calls.find("lex")?), Some(calls.find("parse")?));
+//! # Ok::<(), flowdom_formats::Error>(())
+//! ```
+#![allow(dead_code)]
+
+mod document;
+mod error;
+mod format;
+mod graph;
+mod input;
+mod job;
+mod limits;
+mod options;
+mod read;
+mod recognise;
+mod suggest;
+
+pub use document::Document;
+pub use error::{Error, ErrorKind};
+pub use format::Format;
+pub use graph::{NamedGraph, RootRule, Roots};
+pub use input::{Unpacked, unpack};
+pub use limits::{Limit, Limits};
+pub use options::{Options, Progress};
+pub use read::{read, read_path};
+
+use error::Result;
+use graph::Builder;
+use input::Source;
+use job::Job;

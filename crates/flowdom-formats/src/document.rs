@@ -1,0 +1,92 @@
+//! A file, as it was understood.
+
+use crate::error::quote;
+use crate::{Error, ErrorKind, Format, NamedGraph, Result, suggest};
+
+/// The graphs of one file, and how the file was understood.
+#[derive(Debug, Clone)]
+pub struct Document {
+    pub(crate) format: Format,
+    pub(crate) compression: Option<&'static str>,
+    pub(crate) encoding: &'static str,
+    pub(crate) columns: Option<[String; 2]>,
+    pub(crate) notes: Vec<String>,
+    pub(crate) graphs: Vec<NamedGraph>,
+}
+
+impl Document {
+    /// The format that the file was read as.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// `gzip` or `zstd`, if the file was packed.
+    pub fn compression(&self) -> Option<&str> {
+        self.compression
+    }
+
+    /// The name of the text's encoding, such as `UTF-8` or `windows-1252`.
+    pub fn encoding(&self) -> &str {
+        self.encoding
+    }
+
+    /// For a table, the columns of the tail and the head: by name, or by number if it has no header.
+    pub fn columns(&self) -> Option<[&str; 2]> {
+        self.columns
+            .as_ref()
+            .map(|[tail, head]| [tail.as_str(), head.as_str()])
+    }
+
+    /// What had to be guessed or was left out, a line each, for the user to see.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// The graphs in the file's order. There is at least one, and each has a vertex.
+    pub fn graphs(&self) -> &[NamedGraph] {
+        &self.graphs
+    }
+
+    /// Gives up the graphs.
+    pub fn into_graphs(self) -> Vec<NamedGraph> {
+        self.graphs
+    }
+
+    /// The graph called `name`: as in the file, demangled, or demangled without its parameters.
+    ///
+    /// # Errors
+    ///
+    /// If there is none (the error has close matches), or there are several.
+    pub fn function(&self, name: &str) -> Result<&NamedGraph> {
+        if let Some(graph) = self.graphs.iter().find(|graph| graph.name() == name) {
+            return Ok(graph);
+        }
+        let is_meant = |graph: &&NamedGraph| {
+            graph
+                .display_name()
+                .strip_prefix(name)
+                .is_some_and(|rest| rest.is_empty() || rest.starts_with('('))
+        };
+        match self.graphs.iter().filter(is_meant).collect::<Vec<_>>()[..] {
+            [graph] => Ok(graph),
+            [] => {
+                let names = self
+                    .graphs
+                    .iter()
+                    .map(NamedGraph::display_name)
+                    .filter(|name| !name.is_empty());
+                Err(suggest::unknown("function", name, names))
+            }
+            ref several => {
+                let names: Vec<_> = several
+                    .iter()
+                    .take(8)
+                    .map(|graph| graph.name().escape_debug().to_string())
+                    .collect();
+                let cause = format!("{} functions are named {}", several.len(), quote(name));
+                Err(Error::of_kind(ErrorKind::UnknownName, cause)
+                    .advise(format!("use one of {}", names.join(", "))))
+            }
+        }
+    }
+}

@@ -1,0 +1,189 @@
+//! A graph with the names that its file gave it.
+
+use std::borrow::Cow;
+use std::num::NonZeroU32;
+
+use flowdom::Digraph;
+
+use super::{Names, Strings};
+use crate::error::{quote, quote_all};
+use crate::{Error, ErrorKind, Result, suggest};
+
+/// A [`Digraph`] whose vertices have names. They are numbered in the order of the file.
+///
+/// Methods that take a vertex panic if the graph has no such vertex.
+#[derive(Debug, Clone)]
+pub struct NamedGraph {
+    pub(super) name: String,
+    pub(super) graph: Digraph,
+    pub(super) names: Names,
+    pub(super) labels: Labels,
+    pub(super) prefers_labels: bool,
+    pub(super) entries: Vec<u32>,
+    pub(super) undirected_edges: u64,
+    pub(super) attribute_names: Names,
+    pub(super) attribute_values: Vec<Vec<(u32, f64)>>,
+}
+
+#[derive(Debug, Clone, Default)]
+pub(super) struct Labels {
+    /// For each vertex, its label's place in `strings`, from 1. Empty if no vertex has one.
+    pub index_of: Vec<Option<NonZeroU32>>,
+    pub strings: Strings,
+}
+
+impl Labels {
+    pub fn is_empty(&self) -> bool {
+        self.index_of.is_empty()
+    }
+}
+
+impl NamedGraph {
+    /// The name of the graph or function as the file spells it. In a file of several graphs it is
+    /// unique; a lone graph's may be empty.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// [`name`](Self::name), demangled if it is a Rust or C++ symbol.
+    pub fn display_name(&self) -> Cow<'_, str> {
+        if !self.name.starts_with('_') {
+            return Cow::Borrowed(&self.name);
+        }
+        let rust = rustc_demangle::try_demangle(&self.name)
+            .ok()
+            .map(|symbol| format!("{symbol:#}"));
+        let demangled = rust.or_else(|| demangle_cpp(&self.name));
+        demangled.map_or(Cow::Borrowed(&self.name), Cow::Owned)
+    }
+
+    /// The vertices and arcs.
+    pub fn graph(&self) -> &Digraph {
+        &self.graph
+    }
+
+    /// The name that a vertex has in tables and data. No two vertices share one.
+    #[inline]
+    pub fn vertex_name(&self, vertex: u32) -> &str {
+        self.names.get(vertex)
+    }
+
+    /// What text and pictures should call a vertex: its label where names mean nothing to a
+    /// person, and else its name.
+    pub fn vertex_display_name(&self, vertex: u32) -> &str {
+        self.label(vertex)
+            .filter(|_| self.prefers_labels)
+            .unwrap_or_else(|| self.vertex_name(vertex))
+    }
+
+    /// The label that the file gives a vertex beside its name.
+    pub fn label(&self, vertex: u32) -> Option<&str> {
+        let index = (*self.labels.index_of.get(vertex as usize)?)?;
+        Some(self.labels.strings.get(index.get() as usize - 1)).filter(|label| !label.is_empty())
+    }
+
+    /// The vertex with this name, or else the only one with this label.
+    ///
+    /// # Errors
+    ///
+    /// If there is none (the error has close matches), or several have the label.
+    pub fn find(&self, name: &str) -> Result<u32> {
+        if let Some(vertex) = self.names.find(name) {
+            return Ok(vertex);
+        }
+        let vertices = 0..self.labels.index_of.len() as u32;
+        match vertices
+            .clone()
+            .filter(|&vertex| self.label(vertex) == Some(name))
+            .collect::<Vec<_>>()[..]
+        {
+            [vertex] => Ok(vertex),
+            [] => {
+                let labels = vertices.filter_map(|vertex| self.label(vertex));
+                Err(suggest::unknown(
+                    "vertex",
+                    name,
+                    labels.chain(self.names.iter()),
+                ))
+            }
+            ref several => {
+                let cause = format!("{} vertices have the label {}", several.len(), quote(name));
+                let names = quote_all(several.iter().map(|&vertex| self.vertex_name(vertex)));
+                Err(Error::of_kind(ErrorKind::UnknownName, cause)
+                    .advise(format!("use one of their names: {names}")))
+            }
+        }
+    }
+
+    /// Where the format says that the graph starts: a function's entry block, a project's packages.
+    pub fn entries(&self) -> &[u32] {
+        &self.entries
+    }
+
+    /// The names of the numbers, such as sizes, that the file gives vertices.
+    pub fn attribute_names(&self) -> impl Iterator<Item = &str> {
+        self.attribute_names.iter()
+    }
+
+    /// Each vertex's value of an attribute, where it has one.
+    ///
+    /// # Errors
+    ///
+    /// If no vertex has a number under that name. The error has close matches.
+    pub fn attribute(&self, name: &str) -> Result<Vec<Option<f64>>> {
+        let index = self.attribute_names.find(name);
+        let index = index
+            .ok_or_else(|| suggest::unknown("numeric attribute", name, self.attribute_names()))?;
+        let mut values = super::filled(None, self.names.len())?;
+        for &(vertex, value) in &self.attribute_values[index as usize] {
+            values[vertex as usize] = Some(value);
+        }
+        Ok(values)
+    }
+
+    pub(crate) fn names(&self) -> &Names {
+        &self.names
+    }
+
+    pub(crate) fn undirected_edge_count(&self) -> u64 {
+        self.undirected_edges
+    }
+
+    /// Makes the names of several graphs tell them apart, with each one's place in the file.
+    pub(crate) fn name_apart(graphs: &mut [Self]) -> Result<()> {
+        let mut taken = Names::default();
+        for (index, graph) in graphs.iter_mut().enumerate() {
+            while graph.name.is_empty() || taken.find(&graph.name).is_some() {
+                graph.name += &format!(
+                    "{}{}",
+                    if graph.name.is_empty() { "" } else { "#" },
+                    index + 1
+                );
+            }
+            taken.intern(&graph.name)?;
+        }
+        Ok(())
+    }
+}
+
+/// Back-references let a short symbol stand for an exponentially long name, so the output is capped.
+fn demangle_cpp(name: &str) -> Option<String> {
+    struct Capped(String);
+    impl std::fmt::Write for Capped {
+        fn write_str(&mut self, text: &str) -> std::fmt::Result {
+            self.0.push_str(text);
+            if self.0.len() > 1 << 16 {
+                Err(std::fmt::Error)
+            } else {
+                Ok(())
+            }
+        }
+    }
+    let mut demangled = Capped(String::new());
+    let options = cpp_demangle::DemangleOptions::new().no_return_type();
+    cpp_demangle::Symbol::new(name)
+        .ok()?
+        .structured_demangle(&mut demangled, &options)
+        .ok()?;
+    Some(demangled.0)
+}

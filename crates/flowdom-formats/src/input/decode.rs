@@ -1,0 +1,135 @@
+//! Turns bytes into UTF-8 whose lines end in LF, a chunk at a time.
+//!
+//! # Invariant
+//!
+//! No byte is replaced or dropped in silence. A file that does not mark its encoding is UTF-8 if
+//! its first character beyond ASCII is, and else Windows-1252; from there on it must stay so.
+
+use std::io::Read;
+
+use encoding_rs::{DecoderResult, Encoding, UTF_8, WINDOWS_1252};
+
+use super::{CHUNK, Unpacked, charset};
+use crate::{Error, Result};
+
+pub(super) struct Decoder<'a> {
+    input: Unpacked<'a>,
+    /// Read, but not yet decoded.
+    raw: Vec<u8>,
+    /// `None` while the text has been ASCII and unmarked.
+    decoder: Option<encoding_rs::Decoder>,
+    decoded: String,
+    guessed: bool,
+    after_return: bool,
+    ended: bool,
+}
+
+impl<'a> Decoder<'a> {
+    /// `start` holds the bytes that were taken from `input` already.
+    pub fn new(mut start: Vec<u8>, input: Unpacked<'a>, asked: Option<&str>) -> Result<Self> {
+        let decoder = charset::marked(&start, asked)?.map(|(encoding, mark_length)| {
+            start.drain(..mark_length);
+            encoding.new_decoder_without_bom_handling()
+        });
+        Ok(Self {
+            input,
+            raw: start,
+            decoder,
+            decoded: String::new(),
+            guessed: false,
+            after_return: false,
+            ended: false,
+        })
+    }
+
+    pub fn encoding(&self) -> &'static Encoding {
+        self.decoder
+            .as_ref()
+            .map_or(UTF_8, encoding_rs::Decoder::encoding)
+    }
+
+    /// Whether the encoding is a fallback that the file does not vouch for.
+    pub fn guessed(&self) -> bool {
+        self.guessed
+    }
+
+    /// Appends the next chunk to `text`, or returns `false` at the end. After an error, `text`
+    /// ends where the fault is.
+    pub fn append_to(&mut self, text: &mut String) -> Result<bool> {
+        if self.ended {
+            return Ok(false);
+        }
+        self.ended = self
+            .input
+            .by_ref()
+            .take(CHUNK as u64)
+            .read_to_end(&mut self.raw)?
+            < CHUNK;
+        if self.decoder.is_none() {
+            let ascii = Encoding::ascii_valid_up_to(&self.raw);
+            if ascii < self.raw.len() {
+                self.choose_encoding(ascii)?;
+            }
+        }
+        let mut outcome = DecoderResult::InputEmpty;
+        let chunk = match &mut self.decoder {
+            None => str::from_utf8(&self.raw).expect("ASCII is UTF-8"),
+            Some(decoder) => {
+                self.decoded.clear();
+                self.decoded.reserve(3 * self.raw.len() + 16);
+                outcome = decoder
+                    .decode_to_string_without_replacement(&self.raw, &mut self.decoded, self.ended)
+                    .0;
+                &self.decoded
+            }
+        };
+        append_lines(chunk, &mut self.after_return, text)?;
+        self.raw.clear();
+        if outcome != DecoderResult::InputEmpty {
+            return Err(Error::new(format!(
+                "the text stops being valid {}",
+                self.encoding().name()
+            ))
+            .advise("if the file is whole and in one encoding, name that with --encoding"));
+        }
+        Ok(true)
+    }
+
+    /// Decides by the character at `first`, the first beyond ASCII.
+    fn choose_encoding(&mut self, first: usize) -> Result<()> {
+        // The character may go on in the next chunk.
+        self.input.by_ref().take(3).read_to_end(&mut self.raw)?;
+        self.guessed = Encoding::utf8_valid_up_to(&self.raw[first..]) == 0;
+        let encoding = if self.guessed { WINDOWS_1252 } else { UTF_8 };
+        self.decoder = Some(encoding.new_decoder_without_bom_handling());
+        Ok(())
+    }
+}
+
+/// Appends `chunk` with CRLF and CR turned into LF. `after_return` carries a CR over from the last chunk.
+fn append_lines(chunk: &str, after_return: &mut bool, text: &mut String) -> Result<()> {
+    text.try_reserve(chunk.len())?;
+    let bytes = chunk.as_bytes();
+    let mut copied = usize::from(*after_return && chunk.starts_with('\n'));
+    // Byte-order marks turn up inside files that were joined, and Ctrl-Z ends old DOS files.
+    for at in memchr::memchr3_iter(b'\r', 0xEF, 0x1A, bytes) {
+        let (length, replacement) = match bytes[at..] {
+            [b'\r', b'\n', ..] => (1, ""),
+            [b'\r', ..] => (1, "\n"),
+            [0xEF, 0xBB, 0xBF, ..] if at == 0 || matches!(bytes[at - 1], b'\n' | b'\r') => (3, ""),
+            [0x1A] => (1, ""),
+            _ => continue,
+        };
+        text.push_str(&chunk[copied..at]);
+        text.push_str(replacement);
+        copied = at + length;
+    }
+    text.push_str(&chunk[copied..]);
+    *after_return = chunk.ends_with('\r');
+    if memchr::memchr(0, bytes).is_some() {
+        text.truncate(text.find('\0').unwrap_or(text.len()));
+        return Err(Error::new("the file holds binary data, not text")
+            .advise("check that it is the right file, and whole"));
+    }
+    Ok(())
+}

@@ -1,0 +1,183 @@
+//! Gzip and zstd, told by their first bytes. A stream that is cut off or damaged is an error.
+
+use std::fmt;
+use std::io::{self, BufRead, BufReader, Cursor, Read};
+
+use flate2::bufread::MultiGzDecoder;
+use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
+use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
+
+use super::CHUNK;
+use crate::{Error, Limit, Limits, Result};
+
+/// Gives the bytes inside `input` if it is gzip or zstd, and else its bytes as they are.
+///
+/// # Errors
+///
+/// If `input` cannot be read. Damage and [`Limit::UnpackRatio`] show as errors of later reads,
+/// which `Error::from` turns back into an [`Error`].
+pub fn unpack<'a>(input: impl Read + Send + 'a, limits: &Limits) -> Result<Unpacked<'a>> {
+    let mut input: Box<dyn Read + Send + 'a> = Box::new(input);
+    let mut magic = Vec::new();
+    input.by_ref().take(4).read_to_end(&mut magic)?;
+    let packed = Packed {
+        bytes: Box::new(Cursor::new(magic.clone()).chain(input)),
+        count: 0,
+        failure: None,
+    };
+    let buffered = |packed| BufReader::with_capacity(CHUNK, packed);
+    let stream = match magic[..] {
+        [0x1F, 0x8B, ..] => Stream::Gzip(Box::new(MultiGzDecoder::new(buffered(packed)))),
+        [0x28, 0xB5, 0x2F, 0xFD] | [0x50..=0x5F, 0x2A, 0x4D, 0x18] => {
+            Stream::Zstd(Box::new(Zstd {
+                input: buffered(packed),
+                frame: FrameDecoder::new(),
+                in_frame: false,
+            }))
+        }
+        _ => Stream::Plain(packed.bytes),
+    };
+    Ok(Unpacked {
+        stream,
+        count: 0,
+        limits: *limits,
+    })
+}
+
+/// The bytes that [`unpack`] finds. Read it in large pieces, or buffer it.
+pub struct Unpacked<'a> {
+    stream: Stream<'a>,
+    count: u64,
+    limits: Limits,
+}
+
+enum Stream<'a> {
+    Plain(Box<dyn Read + Send + 'a>),
+    Gzip(Box<MultiGzDecoder<BufReader<Packed<'a>>>>),
+    Zstd(Box<Zstd<'a>>),
+}
+
+impl Unpacked<'_> {
+    /// `gzip` or `zstd`, if the input is packed.
+    pub fn compression(&self) -> Option<&'static str> {
+        match self.stream {
+            Stream::Plain(_) => None,
+            Stream::Gzip(_) => Some("gzip"),
+            Stream::Zstd(_) => Some("zstd"),
+        }
+    }
+}
+
+impl Read for Unpacked<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let (outcome, packed) = match &mut self.stream {
+            Stream::Plain(bytes) => return bytes.read(buffer),
+            Stream::Gzip(gzip) => (gzip.read(buffer), gzip.get_mut().get_mut()),
+            Stream::Zstd(zstd) => (zstd.read(buffer), zstd.input.get_mut()),
+        };
+        if let Some(failure) = packed.failure.take() {
+            return Err(failure);
+        }
+        let count = outcome.map_err(|error| {
+            let cause = format!("the compressed data is cut off or damaged ({error})");
+            io::Error::other(Error::new(cause).advise("copy or pack the file again"))
+        })?;
+        self.count += count as u64;
+        self.limits
+            .check_unpacking(packed.count, self.count)
+            .map_err(io::Error::other)?;
+        Ok(count)
+    }
+}
+
+impl fmt::Debug for Unpacked<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Unpacked")
+            .field("compression", &self.compression())
+            .finish_non_exhaustive()
+    }
+}
+
+impl Limits {
+    pub(crate) fn check_unpacking(&self, packed: u64, unpacked: u64) -> Result<()> {
+        self.check(Limit::UnpackRatio, unpacked.div_ceil(packed.max(1 << 20)))
+    }
+}
+
+/// Counts the packed bytes, and keeps a failure of the file apart from damage to its content.
+struct Packed<'a> {
+    bytes: Box<dyn Read + Send + 'a>,
+    count: u64,
+    failure: Option<io::Error>,
+}
+
+impl Read for Packed<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            match self.bytes.read(buffer) {
+                Ok(count) => {
+                    self.count += count as u64;
+                    return Ok(count);
+                }
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => return Err(self.failure.insert(error).kind().into()),
+            }
+        }
+    }
+}
+
+/// The library's own reader stops after one frame and compares no checksum.
+struct Zstd<'a> {
+    input: BufReader<Packed<'a>>,
+    frame: FrameDecoder,
+    in_frame: bool,
+}
+
+impl Read for Zstd<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            if !self.in_frame {
+                if self.input.fill_buf()?.is_empty() {
+                    return Ok(0);
+                }
+                self.start_frame()?;
+            } else if self.frame.can_collect() > 0 {
+                return self.frame.read(buffer);
+            } else if !self.frame.is_finished() {
+                self.frame
+                    .decode_blocks(&mut self.input, BlockDecodingStrategy::UptoBlocks(1))
+                    .map_err(io::Error::other)?;
+            } else if self
+                .frame
+                .get_checksum_from_data()
+                .is_some_and(|sum| Some(sum) != self.frame.get_calculated_checksum())
+            {
+                return Err(io::Error::other("wrong checksum"));
+            } else {
+                self.in_frame = false;
+            }
+        }
+    }
+}
+
+impl Zstd<'_> {
+    fn start_frame(&mut self) -> io::Result<()> {
+        match self.frame.reset(&mut self.input) {
+            Ok(()) => self.in_frame = true,
+            Err(FrameDecoderError::ReadFrameHeaderError(ReadFrameHeaderError::SkipFrame {
+                length,
+                ..
+            })) => {
+                if io::copy(
+                    &mut self.input.by_ref().take(length.into()),
+                    &mut io::sink(),
+                )? < length.into()
+                {
+                    return Err(io::ErrorKind::UnexpectedEof.into());
+                }
+            }
+            Err(error) => return Err(io::Error::other(error)),
+        }
+        Ok(())
+    }
+}

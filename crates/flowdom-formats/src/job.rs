@@ -1,0 +1,80 @@
+//! The state that a reader shares with the path around it.
+
+use crate::error::counted;
+use crate::{Builder, Error, Limit, Options, Result};
+
+/// One reading of one file: its options, and what the reader has to tell.
+pub(crate) struct Job<'a> {
+    pub options: &'a Options,
+    /// The tail's and the head's column, for tables.
+    pub columns: Option<[String; 2]>,
+    notes: Vec<String>,
+    expanded_arcs: u64,
+    skipped_rows: u64,
+    first_skipped_line: u64,
+}
+
+impl<'a> Job<'a> {
+    pub fn new(options: &'a Options) -> Self {
+        Self {
+            options,
+            columns: None,
+            notes: Vec::new(),
+            expanded_arcs: 0,
+            skipped_rows: 0,
+            first_skipped_line: 0,
+        }
+    }
+
+    /// An empty graph under this job's limits.
+    pub fn builder(&self) -> Builder {
+        Builder::new(self.options.limits)
+    }
+
+    /// Tells the user of a guess, in one line that names the flag to change it. Repeats are dropped.
+    pub fn note(&mut self, note: impl Into<String>) {
+        const MOST_NOTES: usize = 20;
+        let note = note.into();
+        if self.notes.len() < MOST_NOTES && !self.notes.contains(&note) {
+            self.notes.push(note);
+        }
+    }
+
+    /// Refuses a `value` past `limit`.
+    #[inline]
+    pub fn check(&self, limit: Limit, value: impl TryInto<u64>) -> Result<()> {
+        self.options.limits.check(limit, value)
+    }
+
+    /// Accounts for `arcs` that the file implies without listing them. Call it before adding them.
+    pub fn expand(&mut self, arcs: u64) -> Result<()> {
+        self.expanded_arcs = self.expanded_arcs.saturating_add(arcs);
+        self.check(Limit::ExpandedArcs, self.expanded_arcs)
+    }
+
+    /// A row that cannot be used: an error, or counted if such rows are to be skipped.
+    #[cold]
+    pub fn bad_row(&mut self, line: u64, cause: impl Into<String>) -> Result<()> {
+        if !self.options.skip_bad_rows {
+            return Err(Error::new(cause)
+                .at(line)
+                .advise("mend the row, or skip such rows with --skip-bad-rows"));
+        }
+        if self.skipped_rows == 0 {
+            self.first_skipped_line = line;
+        }
+        self.skipped_rows += 1;
+        Ok(())
+    }
+
+    pub fn into_notes(mut self) -> Vec<String> {
+        if self.skipped_rows > 0 {
+            let rows = counted(self.skipped_rows, "bad row");
+            self.notes.push(format!(
+                "skipped {rows}, the first on line {}",
+                self.first_skipped_line
+            ));
+        }
+        self.notes
+    }
+}

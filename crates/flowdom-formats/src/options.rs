@@ -1,0 +1,51 @@
+//! What a caller may say about a file.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::{Format, Limits};
+
+/// How to read a file. By default everything is worked out from the file.
+///
+/// ```
+/// use flowdom_formats::{Format, Options};
+///
+/// let mut options = Options::default();
+/// options.format = Some(Format::Csv);
+/// options.columns = Some(["needed by".into(), "part".into()]);
+/// ```
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The format (`--from`).
+    pub format: Option<Format>,
+    /// The columns or JSON keys of the tail and the head, by name or by number from 1 (`--columns`).
+    pub columns: Option<[String; 2]>,
+    /// The encoding, by a label such as `latin1` or `shift_jis` (`--encoding`). A byte-order mark overrules it.
+    pub encoding: Option<String>,
+    /// Whether a table starts with a header (`--header`, `--no-header`).
+    pub header: Option<bool>,
+    /// Skip and count the rows that lack an end, where they would be an error (`--skip-bad-rows`).
+    pub skip_bad_rows: bool,
+    /// Bounds on what the file may expand to (`--limit`).
+    pub limits: Limits,
+    /// Told how far reading has come.
+    pub progress: Option<Progress>,
+}
+
+/// A callback that gets the number of bytes read so far, counted before unpacking.
+#[derive(Clone)]
+pub struct Progress(pub(crate) Arc<dyn Fn(u64) + Send + Sync>);
+
+impl Progress {
+    /// Wraps `report`, which may be called from another thread.
+    pub fn new(report: impl Fn(u64) + Send + Sync + 'static) -> Self {
+        Self(Arc::new(report))
+    }
+}
+
+impl fmt::Debug for Progress {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Progress").finish_non_exhaustive()
+    }
+}
