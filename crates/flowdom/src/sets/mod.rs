@@ -6,8 +6,14 @@
 //! the only member still present in the contracted graph.
 
 mod halving;
+mod linear;
+mod ranked;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use halving::Halving;
+pub(crate) use linear::Linear;
+pub(crate) use ranked::Ranked;
 
 use crate::preorder::Preorder;
 
@@ -24,4 +30,18 @@ pub(crate) trait DisjointSets: Default {
     /// `into` spares a lookup: it represents the parent's set. Or it represents an ancestor's, and
     /// the caller contracts the whole path up to it before asking about anything below.
     fn contract_into_parent(&mut self, vertex: Preorder, into: Preorder);
+}
+
+/// Counts a structure's elementary steps for the tests, and is nothing otherwise.
+#[derive(Clone, Debug, Default)]
+struct Steps(#[cfg(test)] u64);
+
+impl Steps {
+    #[inline(always)]
+    fn count(&mut self) {
+        #[cfg(test)]
+        {
+            self.0 += 1;
+        }
+    }
 }

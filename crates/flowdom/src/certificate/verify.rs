@@ -1,0 +1,134 @@
+//! Judges a table of immediate dominators from any tool, against a tree proved right first.
+
+use alloc::{format, string::String, vec, vec::Vec};
+use core::fmt::{self, Display};
+
+use super::{Certificate, check_certificate, route};
+use crate::{DominatorTree, Graph, dominators};
+
+/// Checks that `rows`, pairs `(vertex, idom)` in any order, are the dominator tree of `graph`.
+///
+/// Every reachable vertex but the root needs a row. The row `(root, root)` and repeats of a right
+/// row are accepted. The verdict does not rest on flowdom's engine: the tree that the rows are
+/// compared with has passed [`check_certificate`].
+///
+/// # Errors
+///
+/// The first wrong row or, if all are right, the first vertex in the tree's preorder without one.
+///
+/// # Panics
+///
+/// If `root`, or a successor that `graph` yields, is not one of its vertices.
+///
+/// ```
+/// let diamond = flowdom::Digraph::from_arcs(4, [(0, 1), (0, 2), (1, 3), (2, 3)])?;
+/// assert!(flowdom::verify(&diamond, 0, &[(3, 0), (2, 0), (1, 0)]).is_ok());
+///
+/// let wrong = flowdom::verify(&diamond, 0, &[(3, 1), (2, 0), (1, 0)]).unwrap_err();
+/// assert_eq!((wrong.vertex(), wrong.claimed(), wrong.actual()), (3, Some(1), Some(0)));
+/// assert_eq!(wrong.path(), Some(&[0, 2, 3][..]));
+/// # Ok::<(), flowdom::GraphError>(())
+/// ```
+pub fn verify(
+    graph: &(impl Graph + ?Sized),
+    root: u32,
+    rows: &[(u32, u32)],
+) -> Result<(), Mismatch> {
+    let tree = dominators(graph, root);
+    if let Err(error) = check_certificate(graph, root, Certificate::new(graph, &tree).rows()) {
+        panic!("the graph changed while it was read, or flowdom has a bug: {error}");
+    }
+
+    let mut has_row = vec![false; tree.vertex_count()];
+    for &(vertex, idom) in rows.iter().filter(|&&row| row != (root, root)) {
+        match has_row.get_mut(vertex as usize) {
+            Some(has_row) if tree.idom(vertex) == Some(idom) => *has_row = true,
+            _ => return Err(Mismatch::new(graph, &tree, vertex, Some(idom))),
+        }
+    }
+    match tree.preorder()[1..].iter().find(|&&vertex| !has_row[vertex as usize]) {
+        Some(&vertex) => Err(Mismatch::new(graph, &tree, vertex, None)),
+        None => Ok(()),
+    }
+}
+
+/// A vertex that a table given to [`verify`] has wrong, and a path that shows it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Mismatch {
+    vertex: u32,
+    claimed: Option<u32>,
+    actual: Option<u32>,
+    path: Option<Vec<u32>>,
+}
+
+impl Mismatch {
+    /// The vertex whose row is wrong or missing.
+    pub fn vertex(&self) -> u32 {
+        self.vertex
+    }
+
+    /// The idom that the table gives, or `None` if the vertex has no row.
+    pub fn claimed(&self) -> Option<u32> {
+        self.claimed
+    }
+
+    /// The true idom, or `None` if the vertex is the root, is unreachable or is not in the graph.
+    pub fn actual(&self) -> Option<u32> {
+        self.actual
+    }
+
+    /// A shortest path from the root to the vertex that shows the fault; `None` if none reaches it.
+    ///
+    /// If the claimed idom is no dominator, the path avoids it. If it is a dominator but not the
+    /// nearest, the path passes it and then the true idom, as every path does.
+    pub fn path(&self) -> Option<&[u32]> {
+        self.path.as_deref()
+    }
+
+    /// The message, with each vertex written as `name` gives it. It leaves out the path.
+    ///
+    /// `name` is called with the numbers in the rows, even those that are not in the graph.
+    pub fn named<N: Display>(&self, name: impl Fn(u32) -> N) -> String {
+        let vertex = name(self.vertex);
+        let Some(path) = &self.path else {
+            return format!("{vertex} has a row, but no path from the root reaches it");
+        };
+        let Some(actual) = self.actual.map(&name) else {
+            return format!("{vertex} is the root, so it has no idom");
+        };
+        let Some(claimed) = self.claimed else {
+            return format!("{vertex} has no row, but the root reaches it; its idom is {actual}");
+        };
+        let reason = if claimed == self.vertex {
+            String::from("only the root may point to itself")
+        } else if path.contains(&claimed) {
+            format!("every path from the root passes {} and then {actual}", name(claimed))
+        } else {
+            format!("a path from the root avoids {}", name(claimed))
+        };
+        format!("the idom of {vertex} is {actual}, not {}: {reason}", name(claimed))
+    }
+
+    fn new(
+        graph: &(impl Graph + ?Sized),
+        tree: &DominatorTree,
+        vertex: u32,
+        claimed: Option<u32>,
+    ) -> Self {
+        let mut mismatch = Self { vertex, claimed, actual: None, path: None };
+        if (vertex as usize) < tree.vertex_count() {
+            mismatch.actual = tree.idom(vertex);
+            mismatch.path = route(graph, tree.root(), vertex, claimed)
+                .or_else(|| route(graph, tree.root(), vertex, None));
+        }
+        mismatch
+    }
+}
+
+impl Display for Mismatch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.named(|vertex| vertex))
+    }
+}
+
+impl core::error::Error for Mismatch {}

@@ -1,0 +1,179 @@
+//! The loop forest as callers see it: their own vertex numbers, and only loops with a cycle.
+
+use alloc::vec::Vec;
+
+use super::{LoopNesting, LoopRanges};
+use crate::Graph;
+use crate::buffer::filled;
+use crate::paper::parts::{ArcIndex, Bags, FlowGraph};
+use crate::preorder::Preorder;
+use crate::sets::Halving;
+
+/// The loops of a graph and how they nest, irreducible ones included.
+///
+/// The outermost loops are the strongly connected components that hold a cycle; a self-loop is a
+/// cycle. A loop's *header* is the member that a depth-first search from the root finds first, and
+/// names the loop. Its inner loops are the loops of what is left without the header.
+///
+/// A loop is *reducible* if it is entered only at its header. The search follows arcs in input
+/// order, and that order can change the forest only if some loop is not reducible.
+///
+/// Unreachable vertices are in no loop, and their arcs enter none. Asked about a vertex that is no
+/// header, the methods that take a header answer as for a loop without members.
+///
+/// # Panics
+///
+/// Every method panics if a vertex that it is given is not in the graph.
+///
+/// ```
+/// use flowdom::{Digraph, LoopForest};
+///
+/// // 1 heads an outer loop, and 2 spins inside it.
+/// let graph = Digraph::from_arcs(5, [(0, 1), (1, 2), (2, 2), (2, 3), (3, 1), (3, 4)])?;
+/// let loops = LoopForest::new(&graph, 0);
+/// assert_eq!(loops.members(1), [1, 2, 3]);
+/// assert_eq!((loops.innermost(2), loops.parent(2), loops.depth(2)), (Some(2), Some(1), 2));
+/// assert_eq!(loops.exits(1).collect::<Vec<_>>(), [(3, 4)]);
+/// assert!(loops.is_reducible());
+/// # Ok::<(), flowdom::GraphError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct LoopForest {
+    flow: FlowGraph,
+    nesting: LoopNesting<Halving>,
+    ranges: LoopRanges,
+    arcs_into: Bags<ArcIndex>,
+    is_header: Vec<bool>,
+    depth: Vec<u32>,
+    /// The reachable vertices in the order of `ranges`.
+    members: Vec<u32>,
+    is_reducible: bool,
+}
+
+impl LoopForest {
+    /// Finds the loops that `root` can reach, in O(m log n) time at worst and O(m) space.
+    ///
+    /// # Panics
+    ///
+    /// If `root`, or a successor that `graph` yields, is not one of its vertices.
+    pub fn new(graph: &(impl Graph + ?Sized), root: u32) -> Self {
+        let mut forest = Self {
+            flow: FlowGraph::default(),
+            nesting: LoopNesting::default(),
+            ranges: LoopRanges::default(),
+            arcs_into: Bags::default(),
+            is_header: Vec::new(),
+            depth: Vec::new(),
+            members: Vec::new(),
+            is_reducible: true,
+        };
+        forest.recompute(graph, root);
+        forest
+    }
+
+    /// Does what [`new`](Self::new) does, in this forest's buffers.
+    pub fn recompute(&mut self, graph: &(impl Graph + ?Sized), root: u32) {
+        self.flow.search(graph, root);
+        self.describe_loops();
+    }
+
+    /// The header of the smallest loop that holds `vertex`. For a header, that is itself.
+    pub fn innermost(&self, vertex: u32) -> Option<u32> {
+        if self.is_header(vertex) {
+            return Some(vertex);
+        }
+        self.around(self.flow.preorder(vertex)?)
+    }
+
+    /// The header of the loop directly around the loop of `header`.
+    pub fn parent(&self, header: u32) -> Option<u32> {
+        self.around(self.header(header)?)
+    }
+
+    /// How many loops hold `vertex`.
+    pub fn depth(&self, vertex: u32) -> u32 {
+        self.flow.preorder(vertex).map_or(0, |vertex| self.depth[vertex])
+    }
+
+    /// Whether `vertex` heads a loop.
+    pub fn is_header(&self, vertex: u32) -> bool {
+        self.header(vertex).is_some()
+    }
+
+    /// Whether `vertex` is in the loop of `header`, at any depth. Takes constant time.
+    pub fn contains(&self, header: u32, vertex: u32) -> bool {
+        let both = self.header(header).zip(self.flow.preorder(vertex));
+        both.is_some_and(|(header, vertex)| self.ranges.contains(header, vertex))
+    }
+
+    /// All headers, in a preorder of the forest: each is followed by those of its inner loops.
+    pub fn headers(&self) -> impl Iterator<Item = u32> {
+        self.members.iter().copied().filter(|&vertex| self.is_header(vertex))
+    }
+
+    /// The vertices of a loop, its header first. Each inner loop's members are a part of the slice.
+    pub fn members(&self, header: u32) -> &[u32] {
+        self.header(header).map_or(&[], |header| &self.members[self.ranges.of(header)])
+    }
+
+    /// The arcs `(tail, head)` that enter a loop from outside. Looks at all arcs into its members.
+    pub fn entries(&self, header: u32) -> impl Iterator<Item = (u32, u32)> {
+        self.numbered_members(header)
+            .flat_map(|head| self.arcs_into.iter(head))
+            .map(|arc| self.flow.original(self.flow.arcs[arc]))
+            .filter(move |&(tail, _)| !self.contains(header, tail))
+    }
+
+    /// The arcs `(tail, head)` that leave a loop. Looks at all arcs out of its members.
+    pub fn exits(&self, header: u32) -> impl Iterator<Item = (u32, u32)> {
+        self.numbered_members(header)
+            .flat_map(|tail| self.flow.arcs_from(tail))
+            .map(|arc| self.flow.original(self.flow.arcs[arc]))
+            .filter(move |&(_, head)| !self.contains(header, head))
+    }
+
+    /// Whether a loop is entered only at its header, which then dominates all its members.
+    pub fn is_loop_reducible(&self, header: u32) -> bool {
+        self.header(header).is_none_or(|header| !self.nesting.shares_side_entry(header, header))
+    }
+
+    /// Whether every loop is reducible.
+    pub fn is_reducible(&self) -> bool {
+        self.is_reducible
+    }
+
+    fn header(&self, vertex: u32) -> Option<Preorder> {
+        self.flow.preorder(vertex).filter(|&vertex| self.is_header[vertex])
+    }
+
+    fn around(&self, vertex: Preorder) -> Option<u32> {
+        self.nesting.loop_header(vertex).map(|header| self.flow.vertex[header])
+    }
+
+    fn numbered_members(&self, header: u32) -> impl Iterator<Item = Preorder> {
+        self.members(header).iter().filter_map(|&member| self.flow.preorder(member))
+    }
+
+    fn describe_loops(&mut self) {
+        let flow @ FlowGraph { tree, arcs, .. } = &self.flow;
+        self.nesting.run(flow);
+        self.nesting.find_side_entries(flow);
+        self.ranges.number(tree, &self.nesting);
+        self.arcs_into.fill_by_head(tree, arcs);
+
+        filled(&mut self.is_header, tree.len(), false);
+        for &ends in arcs {
+            self.is_header[ends.head] |= tree.is_back_arc(ends);
+        }
+
+        filled(&mut self.depth, tree.len(), 0);
+        self.members.resize(tree.len(), 0);
+        self.is_reducible = true;
+        for vertex in tree.top_down() {
+            let around = self.nesting.loop_header(vertex).map_or(0, |header| self.depth[header]);
+            self.depth[vertex] = around + u32::from(self.is_header[vertex]);
+            self.members[self.ranges.of(vertex).start] = flow.vertex[vertex];
+            self.is_reducible &= !self.nesting.shares_side_entry(vertex, vertex);
+        }
+    }
+}
