@@ -1,3 +1,21 @@
-//! The `flowdom` command.
+//! The `flowdom` binary. It translates arguments and results, and holds no algorithm.
+//!
+//! Results go to standard output or `-o`, everything else to standard error. The exit status is 0
+//! when done, 1 when a check said no, and 2 for bad usage or input.
+#![allow(dead_code, unused_imports)] // TODO(cli): remove once the commands use the helpers.
 
-fn main() {}
+mod cli;
+mod commands;
+mod error;
+mod memory;
+mod messages;
+mod output;
+mod text;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+fn main() -> ExitCode {
+    error::exit_code(cli::Cli::parse().run())
+}

@@ -1,0 +1,45 @@
+//! The list of commands, and the dispatch to them.
+
+use clap::{Parser, Subcommand};
+
+use crate::commands;
+use crate::error::{Result, Verdict};
+
+/// Dominator trees of any directed graph: what must be passed to reach a vertex, and what is cut
+/// off if it goes.
+#[derive(Debug, Parser)]
+#[command(name = "flowdom", version, max_term_width = 100, after_help = AFTER_HELP)]
+pub struct Cli {
+    #[command(subcommand)]
+    command: Command,
+
+    /// Print no notes and no progress bars, only results and errors
+    #[arg(short, long, global = true, display_order = 900)]
+    quiet: bool,
+}
+
+impl Cli {
+    pub fn run(self) -> Result<Verdict> {
+        if self.quiet {
+            crate::messages::silence();
+        }
+        match self.command {
+            Command::Completions(args) => commands::completions::run(&args),
+            Command::Man(args) => commands::man::run(&args),
+        }
+    }
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    Completions(commands::completions::Args),
+    Man(commands::man::Args),
+}
+
+const AFTER_HELP: &str = "\
+Examples:
+  flowdom tree services.csv
+  flowdom why services.csv ledger
+  flowdom retained Cargo.lock
+
+Exit status: 0 done, 1 a check said no, 2 bad usage or input.";
