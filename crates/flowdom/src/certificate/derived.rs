@@ -40,6 +40,7 @@ impl DerivedGraph {
     pub(super) fn derive(&mut self, graph: &(impl Graph + ?Sized), tree: &DominatorTree) {
         filled(&mut self.is_direct, tree.vertex_count(), false);
         self.candidates.clear();
+        self.candidates.reserve(tree.reachable_count());
         let depth = |vertex| tree.depth(vertex).map_or(usize::MAX, |depth| depth as usize);
         for &tail in tree.preorder() {
             self.ancestors.truncate(depth(tail));
@@ -58,12 +59,13 @@ impl DerivedGraph {
     fn link_arcs(&mut self, root: u32) {
         filled(&mut self.last_arc, self.is_direct.len(), ArcIndex::NONE);
         self.arcs.clear();
+        self.arcs.reserve(self.candidates.len());
         for index in 0..self.candidates.len() {
             let (tail, head) = self.candidates[index];
             if self.is_direct[head as usize] {
                 continue;
             }
-            // Direct vertices without arcs, the most of a typical function, stay out altogether.
+            // Direct vertices without arcs, most of a typical function, stay out altogether.
             if self.is_direct[tail as usize] && self.last_arc[tail as usize] == ArcIndex::NONE {
                 self.link(root, tail);
             }

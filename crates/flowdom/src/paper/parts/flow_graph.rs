@@ -173,13 +173,13 @@ impl FlowGraph {
 
     fn reset(&mut self, vertex_count: usize, root: u32) {
         assert_root(root, vertex_count);
-        self.tree.parent.clear();
-        self.tree.last_descendant.clear();
-        self.arcs.clear();
-        self.vertex.clear();
-        self.postorder.clear();
-        self.tree_arc.clear();
-        filled(&mut self.first_arc, 1, ArcIndex(0));
+        emptied(&mut self.tree.parent, vertex_count);
+        emptied(&mut self.tree.last_descendant, vertex_count);
+        emptied(&mut self.arcs, vertex_count);
+        emptied(&mut self.vertex, vertex_count);
+        emptied(&mut self.postorder, vertex_count);
+        emptied(&mut self.tree_arc, vertex_count);
+        emptied(&mut self.first_arc, vertex_count + 1).push(ArcIndex(0));
         filled(&mut self.preorder, vertex_count, Preorder::NONE);
     }
 
@@ -204,4 +204,11 @@ impl FlowGraph {
         self.first_arc.push(ArcIndex::after(&self.arcs));
         (tail, self.first_arc[tail])
     }
+}
+
+/// Makes room in one step, which spares a first run many small allocations.
+fn emptied<T>(buffer: &mut Vec<T>, expected_len: usize) -> &mut Vec<T> {
+    buffer.clear();
+    buffer.reserve_exact(expected_len);
+    buffer
 }
