@@ -4,7 +4,10 @@ mod support;
 
 use std::collections::BTreeSet;
 
-use flowdom::{Certificate, Digraph, DominatorTree, check_certificate, dominators, route, verify};
+use flowdom::{
+    Certificate, Digraph, DominatorTree, check_certificate, disjoint_routes, dominators, route,
+    verify,
+};
 use support::{
     all_graphs, dominance, graph, idoms_by_definition, random_graphs, reached_without, vertices,
 };
@@ -146,7 +149,6 @@ fn no_order_saves_a_corrupted_large_tree() {
                 let forged = Certificate::new(&graph, &wrong);
                 assert_eq!(forged.order().len(), wrong.reachable_count());
                 assert!(check_certificate(&graph, root, forged.rows()).is_err());
-                forged.routes(vertex); // Means nothing, but must end.
                 tried += 1;
             }
         }
@@ -175,17 +177,16 @@ fn the_checker_names_the_vertex_or_arc_at_fault() {
 
 #[test]
 fn two_routes_share_the_dominators_and_nothing_else() {
-    for (graph, root) in random_graphs(9, 3000, 30) {
-        let certificate = Certificate::new(&graph, &dominators(&graph, root));
+    for (graph, root) in random_graphs(9, 6000, 40) {
         let dominates = dominance(&graph, root);
         for vertex in vertices(&graph) {
             let expected =
                 vertices(&graph).filter(|&above| dominates[above as usize][vertex as usize]);
-            let routes = certificate.routes(vertex);
+            let routes = disjoint_routes(&graph, root, vertex);
             routes.iter().flatten().for_each(|path| assert_is_path(&graph, path, root, vertex));
-            let [low, high] = routes.unwrap_or_default();
+            let [first, second] = routes.unwrap_or_default();
             let shared =
-                vertices(&graph).filter(|other| low.contains(other) && high.contains(other));
+                vertices(&graph).filter(|other| first.contains(other) && second.contains(other));
             assert!(shared.eq(expected), "{vertex} from {root} in {graph:?}");
         }
     }
@@ -193,12 +194,15 @@ fn two_routes_share_the_dominators_and_nothing_else() {
 
 #[test]
 fn routes_differ_where_they_can() {
-    for arcs in [[(0, 1), (1, 2), (0, 2)], [(0, 2), (0, 1), (1, 2)]] {
-        let triangle = graph(&arcs);
-        let mut routes = Certificate::new(&triangle, &dominators(&triangle, 0)).routes(2).unwrap();
-        routes.sort();
-        assert_eq!(routes, [vec![0, 1, 2], vec![0, 2]]);
-    }
+    let triangle = graph(&[(0, 1), (1, 2), (0, 2)]);
+    assert_eq!(disjoint_routes(&triangle, 0, 2), Some([vec![0, 2], vec![0, 1, 2]]));
+}
+
+#[test]
+fn routes_give_up_a_shortest_path_that_blocks_every_other() {
+    let trap = graph(&[(0, 1), (1, 2), (2, 3), (1, 4), (4, 5), (5, 3), (0, 6), (6, 7), (7, 2)]);
+    assert_eq!(route(&trap, 0, 3, None), Some(vec![0, 1, 2, 3]));
+    assert_eq!(disjoint_routes(&trap, 0, 3), Some([vec![0, 1, 4, 5, 3], vec![0, 6, 7, 2, 3]]));
 }
 
 #[test]

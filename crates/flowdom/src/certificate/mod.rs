@@ -2,6 +2,7 @@
 
 mod check;
 mod derived;
+mod disjoint;
 mod error;
 mod low_high;
 mod order_list;
@@ -10,6 +11,7 @@ mod siblings;
 mod verify;
 
 pub use check::check_certificate;
+pub use disjoint::disjoint_routes;
 pub use error::CertificateError;
 pub use low_high::Certificate;
 pub use route::route;
