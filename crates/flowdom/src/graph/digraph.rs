@@ -179,6 +179,13 @@ impl Digraph {
         self.group_by_tail(graph.vertex_count(), &graph.heads, turned);
     }
 
+    /// Adds a vertex with arcs to `heads`, which the caller has checked to be vertices.
+    pub(crate) fn push_vertex(&mut self, heads: impl Iterator<Item = u32>) {
+        self.heads.extend(heads);
+        expect_valid(GraphError::check_size(self.starts.len(), self.heads.len()));
+        self.starts.push(self.heads.len() as u32);
+    }
+
     /// A stable counting sort of `arcs`, whose tails are `tails` in any order.
     fn group_by_tail(
         &mut self,
