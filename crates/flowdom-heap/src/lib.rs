@@ -1,1 +1,36 @@
-//! Retained sizes and leak suspects from V8 heap snapshots.
+//! What keeps this memory alive? Retained sizes and leak suspects from the heap snapshots of V8
+//! (Node.js and Chromium), with the numbers that Chrome DevTools shows.
+//!
+//! A [`Heap`] is a graph with a vertex for each node of the snapshot, numbered in file order. The
+//! root is vertex 0.
+//!
+//! ```no_run
+//! let heap = flowdom_heap::Heap::read_path("server.heapsnapshot")?;
+//! for class in heap.summary().iter().take(10) {
+//!     println!("{} {} retain {} bytes", class.count(), class.name(), class.retained_size());
+//! }
+//! for suspect in heap.suspects() {
+//!     if let Some(path) = heap.retaining_path(suspect.holder()) {
+//!         println!("{} bytes pile up at {path}", suspect.size());
+//!     }
+//! }
+//! # Ok::<(), flowdom_heap::Error>(())
+//! ```
+#![forbid(unsafe_code)]
+
+mod diff;
+mod error;
+mod heap;
+mod path;
+mod read;
+mod rules;
+mod store;
+mod summary;
+mod suspects;
+
+pub use diff::{ClassChange, Diff};
+pub use error::Error;
+pub use heap::Heap;
+pub use path::{Reference, ReferenceKind, RetainingPath};
+pub use summary::{ClassSummary, Location};
+pub use suspects::{Shape, Suspect};

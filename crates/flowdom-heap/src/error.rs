@@ -1,0 +1,100 @@
+//! Why a snapshot could not be read.
+
+use std::{fmt, io};
+
+/// A snapshot that cannot be read: the message gives the file, the place, the cause and the way out.
+#[derive(Debug)]
+pub struct Error {
+    file: String,
+    line: Option<u64>,
+    fault: Fault,
+}
+
+impl Error {
+    /// The name of the input.
+    pub fn file(&self) -> &str {
+        &self.file
+    }
+
+    /// The line at fault, counted from 1, if there is one.
+    pub fn line(&self) -> Option<u64> {
+        self.line
+    }
+
+    /// Whether the input is empty or ends early, as when the process died while writing it.
+    pub fn is_cut_off(&self) -> bool {
+        matches!(self.fault, Fault::Empty | Fault::CutOff)
+    }
+
+    /// The kind of the failure, if the input could not be opened, read or unpacked.
+    pub fn io_error_kind(&self) -> Option<io::ErrorKind> {
+        match &self.fault {
+            Fault::Io(error) => Some(error.kind()),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn new(file: &str, line: Option<u64>, fault: Fault) -> Self {
+        let file = file.to_owned();
+        Self { file, line, fault }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) enum Fault {
+    Io(io::Error),
+    Empty,
+    CutOff,
+    NotASnapshot(String),
+    Damaged(String),
+    TooLarge(String),
+    OutOfMemory,
+}
+
+const DIED_WRITING: &str = "The process may have died while writing it, which takes about twice \
+    the heap's memory, or may not have finished. Take the snapshot again, earlier or with more memory";
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.file)?;
+        if let Some(line) = self.line {
+            write!(f, ":{line}")?;
+        }
+        match &self.fault {
+            Fault::Io(error) => write!(f, ": {error}"),
+            Fault::Empty => write!(f, ": the snapshot is empty. {DIED_WRITING}"),
+            Fault::CutOff => write!(f, ": the snapshot is cut off. {DIED_WRITING}"),
+            Fault::NotASnapshot(cause) => write!(
+                f,
+                ": not a V8 heap snapshot: {cause}. Make one with Node's v8.writeHeapSnapshot() \
+                 or in the Memory panel of Chrome DevTools"
+            ),
+            Fault::Damaged(cause) => {
+                write!(f, ": the snapshot is damaged: {cause}. Take or copy it again")
+            }
+            Fault::TooLarge(cause) => write!(f, ": {cause}. Take a snapshot of a smaller heap"),
+            Fault::OutOfMemory => write!(
+                f,
+                ": not enough memory for this snapshot, which needs about 1.5 times its unpacked \
+                 size. Free some, or use a larger machine"
+            ),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<io::Error> for Fault {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::UnexpectedEof => Self::CutOff,
+            _ => Self::Io(error),
+        }
+    }
+}
+
+impl From<std::collections::TryReserveError> for Fault {
+    fn from(_: std::collections::TryReserveError) -> Self {
+        Self::OutOfMemory
+    }
+}

@@ -1,0 +1,202 @@
+//! Who points to what, and the shortest way from the root to an object.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use crate::Heap;
+use crate::store::{NONE, NodeType, ROOT, decode};
+
+impl Heap {
+    /// A shortest path of references that keep `vertex` alive, from the program's own roots if they
+    /// lead to it, else from the engine's. `None` if no strong reference leads there.
+    pub fn retaining_path(&self, vertex: u32) -> Option<RetainingPath<'_>> {
+        let upward = |below: &Reference<'_>| self.nearest_retainer(below.tail);
+        let mut references: Vec<_> =
+            std::iter::successors(self.nearest_retainer(vertex), upward).collect();
+        references.reverse();
+        (vertex == ROOT || !references.is_empty()).then_some(RetainingPath { references })
+    }
+
+    /// The last reference of the [retaining path](Heap::retaining_path), without building it.
+    pub fn nearest_retainer(&self, vertex: u32) -> Option<Reference<'_>> {
+        let arc = self.paths().last_arcs[vertex as usize];
+        (arc != NONE).then(|| Reference { heap: self, arc, tail: self.snapshot.tail(arc) })
+    }
+
+    /// All references from `vertex`, in file order.
+    pub fn references(&self, vertex: u32) -> impl Iterator<Item = Reference<'_>> {
+        self.snapshot.arcs(vertex).map(move |arc| Reference { heap: self, arc, tail: vertex })
+    }
+
+    /// All references to `vertex`, in file order. Takes time linear in the size of the heap.
+    pub fn retainers(&self, vertex: u32) -> impl Iterator<Item = Reference<'_>> {
+        let arcs = (0..).zip(&self.snapshot.heads).filter(move |&(_, &head)| head == vertex);
+        arcs.map(|(arc, _)| Reference { heap: self, arc, tail: self.snapshot.tail(arc) })
+    }
+}
+
+/// An arc of the heap. It displays as one step of a [`RetainingPath`].
+#[derive(Clone, Copy)]
+pub struct Reference<'a> {
+    heap: &'a Heap,
+    arc: u32,
+    tail: u32,
+}
+
+impl<'a> Reference<'a> {
+    /// The vertex that holds the reference.
+    pub fn tail(&self) -> u32 {
+        self.tail
+    }
+
+    /// The vertex that it points to.
+    pub fn head(&self) -> u32 {
+        self.heap.snapshot.head(self.arc)
+    }
+
+    /// What sort of reference it is.
+    pub fn kind(&self) -> ReferenceKind {
+        self.heap.snapshot.kind(self.arc)
+    }
+
+    /// The name of the property, variable or internal field, or the index in decimal.
+    pub fn name(&self) -> Cow<'a, str> {
+        decode(self.heap.snapshot.arc_name(self.arc))
+    }
+
+    fn leaves_synthetic(&self) -> bool {
+        self.tail == ROOT || self.heap.snapshot.node_type(self.tail) == NodeType::SYNTHETIC
+    }
+}
+
+/// What a [`Reference`] stands for: V8's edge types.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ReferenceKind {
+    /// A variable that a closure has captured.
+    Context,
+    /// An element of an array.
+    Element,
+    /// A named property.
+    Property,
+    /// A field that JavaScript cannot see.
+    Internal,
+    /// A field that JavaScript cannot see, and that has only a number.
+    Hidden,
+    /// A stand-in for a longer path.
+    Shortcut,
+    /// A reference that keeps nothing alive.
+    Weak,
+    /// A type that this version does not know, which it takes to keep its head alive.
+    Other,
+}
+
+impl ReferenceKind {
+    /// In order of their numbers.
+    pub(crate) const ALL: [Self; 8] = [
+        Self::Context, Self::Element, Self::Property, Self::Internal, Self::Hidden, Self::Shortcut,
+        Self::Weak, Self::Other,
+    ];
+
+    /// V8's name for the kind, such as `property`.
+    pub fn name(self) -> &'static str {
+        ["context", "element", "property", "internal", "hidden", "shortcut", "weak", "other"]
+            [self as usize]
+    }
+
+    pub(crate) fn from_name(name: &str) -> Self {
+        Self::ALL.into_iter().find(|kind| kind.name() == name).unwrap_or(Self::Other)
+    }
+
+    pub(crate) fn is_numbered(self) -> bool {
+        matches!(self, Self::Element | Self::Hidden)
+    }
+}
+
+/// The references from the root to an object.
+///
+/// It displays much as JavaScript would reach the object, with internal fields in angle brackets:
+/// `global.server.listeners[3].<context>.request`. Repeated steps are folded, as in `(.next)×500`,
+/// and a path that is still very long loses its middle.
+#[derive(Clone, Debug)]
+pub struct RetainingPath<'a> {
+    references: Vec<Reference<'a>>,
+}
+
+impl<'a> RetainingPath<'a> {
+    /// The steps, starting at the root; none for the root itself.
+    pub fn references(&self) -> &[Reference<'a>] {
+        &self.references
+    }
+}
+
+impl fmt::Display for RetainingPath<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const SHOWN_AT_EACH_END: usize = 12;
+        // The engine's roots have numbers for references, so their names say more.
+        let roots = self.references.iter().take_while(|step| step.leaves_synthetic()).count();
+        let Some(start) = self.references[..roots].last() else {
+            return f.write_str("(root)");
+        };
+        if start.tail != ROOT {
+            write!(f, "{} → ", start.heap.name(start.tail))?;
+        }
+        match start.heap.snapshot.node_type(start.head()) {
+            NodeType::SYNTHETIC | NodeType::OBJECT | NodeType::NATIVE | NodeType::HIDDEN => {
+                // Browsers add the origin: `Window / https://example.com`.
+                let name = start.heap.name(start.head());
+                let name = name.strip_prefix("system / ").unwrap_or(&name);
+                let is_object = start.heap.snapshot.node_type(start.head()) == NodeType::OBJECT;
+                f.write_str(name.split_once(" /").filter(|_| is_object).map_or(name, |(name, _)| name))?;
+            }
+            _ => f.write_str(&start.heap.class_name(start.head()))?,
+        }
+        let steps: Vec<_> = self.references[roots..].iter().map(ToString::to_string).collect();
+        let mut pieces = fold_repeats(&steps);
+        if pieces.len() > 2 * SHOWN_AT_EACH_END + 1 {
+            pieces.splice(SHOWN_AT_EACH_END..pieces.len() - SHOWN_AT_EACH_END, [" … ".to_owned()]);
+        }
+        pieces.iter().try_for_each(|piece| f.write_str(piece))
+    }
+}
+
+impl fmt::Display for Reference<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        use ReferenceKind::{Context, Element, Property, Shortcut};
+        let name = self.name();
+        let is_number = !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_digit());
+        let is_word = name.chars().all(|c| c.is_alphanumeric() || "_$#".contains(c));
+        match self.kind() {
+            _ if is_number => write!(f, "[{name}]"),
+            Context | Element | Property | Shortcut if is_word && !name.is_empty() => write!(f, ".{name}"),
+            Property if name.starts_with("<symbol") => write!(f, "[{name}]"),
+            Context | Element | Property | Shortcut => write!(f, "[{}]", serde_json::Value::from(name)),
+            _ if name.contains(" pair in WeakMap (table @") => f.write_str(".<WeakMap value>"),
+            _ => write!(f, ".<{name}>"),
+        }
+    }
+}
+
+impl fmt::Debug for Reference<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {self} {}", self.tail, self.head())
+    }
+}
+
+/// Writes each run of a short sequence of steps once, with its count.
+fn fold_repeats(mut steps: &[String]) -> Vec<String> {
+    const LONGEST_PERIOD: usize = 8;
+    const FEWEST_REPEATS: usize = 4;
+    let mut pieces = Vec::new();
+    while !steps.is_empty() {
+        let run = (1..=LONGEST_PERIOD.min(steps.len())).find_map(|period| {
+            let repeats = steps.chunks(period).take_while(|&next| *next == steps[..period]).count();
+            (repeats >= FEWEST_REPEATS).then_some((period, repeats))
+        });
+        let (period, repeats) = run.unwrap_or((1, 1));
+        let text = steps[..period].concat();
+        pieces.push(if repeats > 1 { format!("({text})×{repeats}") } else { text });
+        steps = &steps[period * repeats..];
+    }
+    pieces
+}

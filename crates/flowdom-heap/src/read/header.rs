@@ -1,0 +1,111 @@
+//! The `snapshot` key: the counts, and the `meta` that says how to read the tables.
+
+use serde_json::Value;
+
+use crate::ReferenceKind;
+use crate::error::Fault;
+use crate::store::{NONE, NodeType};
+
+pub(super) struct Header {
+    pub node_count: usize,
+    pub edge_count: usize,
+    pub extra_native_bytes: u64,
+    /// `type`, `name`, `id`, `self_size` and `edge_count`.
+    pub nodes: Layout<5>,
+    pub detachedness_column: Option<usize>,
+    /// `type`, `name_or_index` and `to_node`.
+    pub edges: Layout<3>,
+    /// `object_index`, `script_id`, `line` and `column`.
+    pub locations: Option<Layout<4>>,
+    /// Both are indexed by the file's own type numbers.
+    pub node_types: Vec<NodeType>,
+    pub edge_kinds: Vec<ReferenceKind>,
+    /// Indexed by [`NodeType`].
+    pub type_names: Vec<String>,
+}
+
+/// The width of a table's records, and where the columns that matter are.
+#[derive(Clone, Copy)]
+pub(super) struct Layout<const N: usize> {
+    pub width: usize,
+    columns: [usize; N],
+}
+
+impl<const N: usize> Layout<N> {
+    #[inline(always)]
+    pub fn pick(&self, record: &[u64]) -> [u64; N] {
+        std::array::from_fn(|index| record[self.columns[index]])
+    }
+
+    fn new(meta: &Value, key: &str, wanted: [&str; N]) -> Result<Self, Fault> {
+        let fields = names(&meta[key], key)?;
+        let mut columns = [0; N];
+        for (column, name) in columns.iter_mut().zip(wanted) {
+            let found = fields.iter().position(|&field| field == name);
+            *column = found.ok_or_else(|| Fault::Damaged(format!("`{key}` lacks `{name}`")))?;
+        }
+        Ok(Self { width: fields.len(), columns })
+    }
+}
+
+impl Header {
+    pub fn parse(json: &[u8]) -> Result<Self, Fault> {
+        let header: Value = serde_json::from_slice(json)
+            .map_err(|_| Fault::Damaged("the `snapshot` header is not valid JSON".into()))?;
+        let meta = &header["meta"];
+        if !meta.is_object() {
+            return Err(Fault::NotASnapshot("`snapshot` has no `meta`".into()));
+        }
+        if header["root_index"].as_u64().is_some_and(|root| root != 0) {
+            return Err(Fault::NotASnapshot("its `root_index` is not the first node".into()));
+        }
+        let nodes = ["type", "name", "id", "self_size", "edge_count"];
+        let nodes = Layout::new(meta, "node_fields", nodes)?;
+        let edges = Layout::new(meta, "edge_fields", ["type", "name_or_index", "to_node"])?;
+        let locations = ["object_index", "script_id", "line", "column"];
+
+        let mut type_names = NodeType::NAMES.map(String::from).to_vec();
+        let mut node_types = Vec::new();
+        for name in names(&meta["node_types"][nodes.columns[0]], "node_types")? {
+            let known = type_names.iter().position(|known| known == name);
+            let number = u8::try_from(known.unwrap_or(type_names.len()))
+                .map_err(|_| Fault::Damaged("`node_types` lists hundreds of types".into()))?;
+            type_names.extend(known.is_none().then(|| name.to_owned()));
+            node_types.push(NodeType(number));
+        }
+        let edge_types = names(&meta["edge_types"][edges.columns[0]], "edge_types")?;
+
+        Ok(Self {
+            node_count: count(&header, "node_count")?,
+            edge_count: count(&header, "edge_count")?,
+            extra_native_bytes: header["extra_native_bytes"].as_u64().unwrap_or(0),
+            nodes,
+            detachedness_column: Layout::new(meta, "node_fields", ["detachedness"])
+                .ok()
+                .map(|layout| layout.columns[0]),
+            edges,
+            locations: (!meta["location_fields"].is_null())
+                .then(|| Layout::new(meta, "location_fields", locations))
+                .transpose()?,
+            node_types,
+            edge_kinds: edge_types.into_iter().map(ReferenceKind::from_name).collect(),
+            type_names,
+        })
+    }
+}
+
+fn names<'a>(list: &'a Value, key: &str) -> Result<Vec<&'a str>, Fault> {
+    list.as_array()
+        .and_then(|items| items.iter().map(Value::as_str).collect())
+        .ok_or_else(|| Fault::Damaged(format!("`meta` has no list of names in `{key}`")))
+}
+
+fn count(header: &Value, key: &str) -> Result<usize, Fault> {
+    // Leaves a few numbers free as markers.
+    const LIMIT: u64 = NONE as u64 - 8;
+    match header[key].as_u64() {
+        Some(count @ ..=LIMIT) => Ok(count as usize),
+        Some(count) => Err(Fault::TooLarge(format!("`{key}` is {count}, and the limit is {LIMIT}"))),
+        None => Err(Fault::Damaged(format!("`snapshot` has no `{key}`"))),
+    }
+}
