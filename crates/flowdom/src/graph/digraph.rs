@@ -46,7 +46,10 @@ impl Digraph {
         for (tail, head) in arcs {
             if tails.len() == tails.capacity() {
                 GraphError::check_size(vertex_count, tails.len())?;
-                tails.try_reserve(1).and(heads.try_reserve(1)).map_err(out_of_memory)?;
+                tails
+                    .try_reserve(1)
+                    .and(heads.try_reserve(1))
+                    .map_err(GraphError::out_of_memory)?;
             }
             tails.push(tail);
             heads.push(head);
@@ -70,8 +73,8 @@ impl Digraph {
         GraphError::check_size(vertex_count, heads.len())?;
         GraphError::check_ends(vertex_count, tails.iter().chain(heads).copied())?;
         let mut graph = Self { starts: Vec::new(), heads: Vec::new() };
-        graph.starts.try_reserve_exact(vertex_count + 2).map_err(out_of_memory)?;
-        graph.heads.try_reserve_exact(heads.len()).map_err(out_of_memory)?;
+        graph.starts.try_reserve_exact(vertex_count + 2).map_err(GraphError::out_of_memory)?;
+        graph.heads.try_reserve_exact(heads.len()).map_err(GraphError::out_of_memory)?;
         graph.group_by_tail(vertex_count, tails, tails.iter().copied().zip(heads.iter().copied()));
         Ok(graph)
     }
@@ -235,10 +238,6 @@ impl Graph for Digraph {
     fn as_digraph(&self) -> Option<&Digraph> {
         Some(self)
     }
-}
-
-fn out_of_memory<Cause>(_: Cause) -> GraphError {
-    GraphError(Kind::OutOfMemory)
 }
 
 fn expect_valid(check: Result<(), GraphError>) {

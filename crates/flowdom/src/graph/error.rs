@@ -32,6 +32,10 @@ impl GraphError {
         self.0 == Kind::OutOfMemory
     }
 
+    pub(crate) fn out_of_memory<Cause>(_: Cause) -> Self {
+        Self(Kind::OutOfMemory)
+    }
+
     /// Checks that a graph of this size can be numbered.
     pub(crate) fn check_size(vertex_count: usize, arc_count: usize) -> Result<(), Self> {
         if vertex_count > Digraph::MAX_VERTICES {
