@@ -42,7 +42,8 @@ impl<'a> Diff<'a> {
         });
         let row_of_old_class: Vec<u32> = row_of_old_class.collect();
 
-        let old = members(&before.snapshot, |v| row_of_old_class[old_classes.of[v as usize] as usize]);
+        let old =
+            members(&before.snapshot, |v| row_of_old_class[old_classes.of[v as usize] as usize]);
         let new = members(&after.snapshot, |v| new_classes.of[v as usize]);
         let is_same_process = ids_agree(&before.snapshot, &old, &after.snapshot, &new);
         let mut growth = vec![0; after.vertex_count()];

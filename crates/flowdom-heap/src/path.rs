@@ -94,8 +94,14 @@ pub enum ReferenceKind {
 impl ReferenceKind {
     /// In order of their numbers.
     pub(crate) const ALL: [Self; 8] = [
-        Self::Context, Self::Element, Self::Property, Self::Internal, Self::Hidden, Self::Shortcut,
-        Self::Weak, Self::Other,
+        Self::Context,
+        Self::Element,
+        Self::Property,
+        Self::Internal,
+        Self::Hidden,
+        Self::Shortcut,
+        Self::Weak,
+        Self::Other,
     ];
 
     /// V8's name for the kind, such as `property`.
@@ -147,7 +153,9 @@ impl fmt::Display for RetainingPath<'_> {
                 let name = start.heap.name(start.head());
                 let name = name.strip_prefix("system / ").unwrap_or(&name);
                 let is_object = start.heap.snapshot.node_type(start.head()) == NodeType::OBJECT;
-                f.write_str(name.split_once(" /").filter(|_| is_object).map_or(name, |(name, _)| name))?;
+                f.write_str(
+                    name.split_once(" /").filter(|_| is_object).map_or(name, |(name, _)| name),
+                )?;
             }
             _ => f.write_str(&start.heap.class_name(start.head()))?,
         }
@@ -168,9 +176,13 @@ impl fmt::Display for Reference<'_> {
         let is_word = name.chars().all(|c| c.is_alphanumeric() || "_$#".contains(c));
         match self.kind() {
             _ if is_number => write!(f, "[{name}]"),
-            Context | Element | Property | Shortcut if is_word && !name.is_empty() => write!(f, ".{name}"),
+            Context | Element | Property | Shortcut if is_word && !name.is_empty() => {
+                write!(f, ".{name}")
+            }
             Property if name.starts_with("<symbol") => write!(f, "[{name}]"),
-            Context | Element | Property | Shortcut => write!(f, "[{}]", serde_json::Value::from(name)),
+            Context | Element | Property | Shortcut => {
+                write!(f, "[{}]", serde_json::Value::from(name))
+            }
             _ if name.contains(" pair in WeakMap (table @") => f.write_str(".<WeakMap value>"),
             _ => write!(f, ".<{name}>"),
         }

@@ -18,7 +18,13 @@ impl Heap {
         let tree = self.tree();
         let classes = self.classes();
         let mut rows: Vec<_> = ClassLabel::all(&self.snapshot, &classes.keys)
-            .map(|label| ClassSummary { label, count: 0, self_size: 0, retained_size: 0, largest: 0 })
+            .map(|label| ClassSummary {
+                label,
+                count: 0,
+                self_size: 0,
+                retained_size: 0,
+                largest: 0,
+            })
             .collect();
         // For each class, where in preorder the subtree of its latest outermost member ends.
         let mut covered = vec![0; rows.len()];

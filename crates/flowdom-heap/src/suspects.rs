@@ -195,9 +195,13 @@ impl<'a> PathTree<'a> {
             main_class.sort_by_key(|&vertex| self.held(vertex));
             let is_single = main_class.len() < 2 && own_size > size / 2;
             match main_class.get(main_class.len() / 2).filter(|_| !is_single) {
-                Some(&example) => {
-                    Suspect { holder, shape: Shape::Collection, size, count: main_class.len(), example }
-                }
+                Some(&example) => Suspect {
+                    holder,
+                    shape: Shape::Collection,
+                    size,
+                    count: main_class.len(),
+                    example,
+                },
                 None => Suspect { holder, shape: Shape::Single, size, count: 1, example: holder },
             }
         });
@@ -238,8 +242,10 @@ impl<'a> PathTree<'a> {
             let arc = arcs.max_by_key(|&arc| self.held(self.snapshot.head(arc)))?;
             Some((tail, arc)).filter(|_| self.held(self.snapshot.head(arc)) > 0)
         };
-        let steps = std::iter::successors(heaviest(start), |&(_, arc)| heaviest(self.snapshot.head(arc)));
-        let links = steps.take(CHAIN_STEPS).filter(|&(tail, _)| self.class(tail) == self.class(start));
+        let steps =
+            std::iter::successors(heaviest(start), |&(_, arc)| heaviest(self.snapshot.head(arc)));
+        let links =
+            steps.take(CHAIN_STEPS).filter(|&(tail, _)| self.class(tail) == self.class(start));
         let labels: Vec<_> = links.map(|(_, arc)| self.snapshot.labels.get(arc)).collect();
         labels.len() >= CHAIN_LINKS
             && labels.iter().filter(|&&label| label == labels[0]).count() >= CHAIN_LINKS / 4
@@ -258,7 +264,9 @@ impl<'a> PathTree<'a> {
     fn is_engine_table(&self, suspect: &Suspect) -> bool {
         use NodeType as T;
         let (holder, example) = (suspect.holder, suspect.example);
-        matches!(self.snapshot.node_type(holder), T::SYNTHETIC | T::HIDDEN | T::CODE | T::OBJECT_SHAPE)
-            && !matches!(self.snapshot.node_type(example), T::OBJECT | T::CLOSURE | T::NATIVE)
+        matches!(
+            self.snapshot.node_type(holder),
+            T::SYNTHETIC | T::HIDDEN | T::CODE | T::OBJECT_SHAPE
+        ) && !matches!(self.snapshot.node_type(example), T::OBJECT | T::CLOSURE | T::NATIVE)
     }
 }

@@ -105,7 +105,9 @@ fn count(header: &Value, key: &str) -> Result<usize, Fault> {
     const LIMIT: u64 = NONE as u64 - 8;
     match header[key].as_u64() {
         Some(count @ ..=LIMIT) => Ok(count as usize),
-        Some(count) => Err(Fault::TooLarge(format!("`{key}` is {count}, and the limit is {LIMIT}"))),
+        Some(count) => {
+            Err(Fault::TooLarge(format!("`{key}` is {count}, and the limit is {LIMIT}")))
+        }
         None => Err(Fault::Damaged(format!("`snapshot` has no `{key}`"))),
     }
 }

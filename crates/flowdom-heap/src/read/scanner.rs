@@ -93,7 +93,8 @@ impl<'a> Scanner<'a> {
             }
             for (column, cell) in record.iter_mut().enumerate() {
                 if column > 0 && !self.continues(b']')? {
-                    let cause = format!("the last record of `{table}` has {column} of {width} numbers");
+                    let cause =
+                        format!("the last record of `{table}` has {column} of {width} numbers");
                     return Err(Fault::Damaged(cause));
                 }
                 *cell = self.number()?;
@@ -164,7 +165,9 @@ impl<'a> Scanner<'a> {
     pub fn unexpected(&self, wanted: &str) -> Fault {
         match self.buffer.get(self.position) {
             None => Fault::CutOff,
-            Some(byte) => Fault::Damaged(format!("expected {wanted}, found `{}`", byte.escape_ascii())),
+            Some(byte) => {
+                Fault::Damaged(format!("expected {wanted}, found `{}`", byte.escape_ascii()))
+            }
         }
     }
 
@@ -283,7 +286,8 @@ fn repair_utf8(text: &mut Vec<u8>, start: usize) {
 /// Appends `unit`; a low surrogate joins a high one that the same string ends with.
 fn push_utf16_unit(text: &mut Vec<u8>, string_start: usize, unit: u32) {
     let mut code_point = unit;
-    if let (0xDC00..0xE000, &[.., 0xED, second @ 0xA0..0xB0, third]) = (unit, &text[string_start..]) {
+    if let (0xDC00..0xE000, &[.., 0xED, second @ 0xA0..0xB0, third]) = (unit, &text[string_start..])
+    {
         let high = u32::from(second & 0x0F) << 6 | u32::from(third & 0x3F);
         code_point = 0x10000 + (high << 10 | unit & 0x3FF);
         text.truncate(text.len() - 3);

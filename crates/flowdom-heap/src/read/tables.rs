@@ -85,7 +85,11 @@ impl Tables {
         room.check_full(snapshot.heads.len())
     }
 
-    pub fn read_locations(&mut self, scanner: &mut Scanner<'_>, header: &Header) -> Result<(), Fault> {
+    pub fn read_locations(
+        &mut self,
+        scanner: &mut Scanner<'_>,
+        header: &Header,
+    ) -> Result<(), Fault> {
         let Some(layout) = header.locations else {
             return scanner.value(|_| Ok(()));
         };
@@ -185,7 +189,9 @@ fn listed<T: Copy>(types: &[T], number: u64, table: &str) -> Result<T, Fault> {
     let found = usize::try_from(number).ok().and_then(|index| types.get(index));
     found.copied().ok_or_else(|| {
         let count = types.len();
-        Fault::Damaged(format!("the {table} type {number} is out of range, as `meta` lists {count}"))
+        Fault::Damaged(format!(
+            "the {table} type {number} is out of range, as `meta` lists {count}"
+        ))
     })
 }
 

@@ -31,7 +31,9 @@ impl Classes {
         let mut keys = Keys::default();
         let by_type: Vec<_> = (0..=u8::MAX)
             .zip(&snapshot.type_names)
-            .map(|(number, name)| type_class(NodeType(number), name).map(|name| keys.named(name.as_bytes())))
+            .map(|(number, name)| {
+                type_class(NodeType(number), name).map(|name| keys.named(name.as_bytes()))
+            })
             .collect();
         let mut by_name = HashMap::new();
         let class_of = |vertex| {

@@ -100,7 +100,9 @@ impl Search<'_> {
                 continue;
             }
             match self.ephemerons.pair(arc) {
-                Some(pair) if !self.pending_pairs.remove(pair) => _ = self.pending_pairs.insert(pair),
+                Some(pair) if !self.pending_pairs.remove(pair) => {
+                    _ = self.pending_pairs.insert(pair)
+                }
                 _ => self.follow(arc),
             }
         }

@@ -80,7 +80,8 @@ impl<'a> PlainObjects<'a> {
             }
         }
         let sorted = interfaces.iter().map(|interface| {
-            let mut properties: Vec<&[u8]> = interface.properties.iter().map(Vec::as_slice).collect();
+            let mut properties: Vec<&[u8]> =
+                interface.properties.iter().map(Vec::as_slice).collect();
             properties.sort_unstable();
             properties
         });
@@ -153,7 +154,7 @@ fn json_string(mut text: &[u8]) -> Vec<u8> {
             (b'\r', _) => json.extend(b"\\r"),
             (b'\t', _) => json.extend(b"\\t"),
             (..0x20, _) => json.extend(format!("\\u{byte:04x}").bytes()),
-            (0xED, [second @ 0xA0.., third, after @ ..]) => {
+            (0xED, [second @ 0xA0..=0xBF, third, after @ ..]) => {
                 let low_bits = u32::from(second & 0x3F) << 6 | u32::from(third & 0x3F);
                 json.extend(format!("\\ud{low_bits:03x}").bytes());
                 text = after;

@@ -17,7 +17,9 @@ pub(crate) fn move_to_owners(snapshot: &mut Snapshot) {
         return;
     }
     for (store, owner) in snapshot.vertices().zip(owners(snapshot)) {
-        if !matches!(owner, NOBODY | SEVERAL | ROOT) && snapshot.node_type(owner) != NodeType::SYNTHETIC {
+        if !matches!(owner, NOBODY | SEVERAL | ROOT)
+            && snapshot.node_type(owner) != NodeType::SYNTHETIC
+        {
             let size = snapshot.sizes.get(owner) + snapshot.sizes.get(store);
             snapshot.sizes.set(owner, size);
             snapshot.sizes.set(store, 0);

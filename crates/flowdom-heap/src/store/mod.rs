@@ -63,7 +63,14 @@ impl NodeType {
     pub const SYNTHETIC: Self = Self(7);
     pub const OBJECT_SHAPE: Self = Self(8);
     pub const NAMES: [&str; 9] = [
-        "hidden", "array", "object", "code", "closure", "regexp", "native", "synthetic",
+        "hidden",
+        "array",
+        "object",
+        "code",
+        "closure",
+        "regexp",
+        "native",
+        "synthetic",
         "object shape",
     ];
 }
