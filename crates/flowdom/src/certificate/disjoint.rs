@@ -4,7 +4,7 @@
 //! each vertex carries one unit: it may run backwards along the first, which cancels that stretch
 //! and swaps their ends. Where it can get no further, all paths meet, and it is let through.
 //!
-//! The low and high arcs of a certificate also give such routes. But on networks those run to
+//! Following the low arcs and the high arcs of a certificate also gives such routes. But on networks those run to
 //! hundreds of vertices where ten would do.
 
 use alloc::{collections::VecDeque, vec, vec::Vec};
