@@ -87,6 +87,11 @@ impl DisjointSets for Linear {
 }
 
 impl Linear {
+    #[cfg(test)]
+    pub(super) fn microset_sizes(&self) -> impl Iterator<Item = u32> {
+        self.microsets.iter().map(|microset| microset.undeleted.count_ones())
+    }
+
     /// The nearest undeleted ancestor of `vertex`, if that is in its microset.
     #[inline]
     fn find_in_microset(&mut self, vertex: Preorder) -> Option<Preorder> {

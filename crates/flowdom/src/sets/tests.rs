@@ -95,3 +95,15 @@ fn static_tree_union_takes_linearly_many_steps() {
         }
     }
 }
+
+/// No count of steps can tell α from a constant. The bound rests on there being few macrosets.
+#[test]
+fn microsets_fill_at_least_half_a_word() {
+    let mut rng = Rng::with_seed(3);
+    for (name, shape) in SHAPES {
+        let mut sets = Linear::default();
+        sets.reset(&tree(&mut rng, shape, 5000));
+        assert_eq!(sets.microset_sizes().sum::<u32>(), 5000, "{name}");
+        assert!(sets.microset_sizes().skip(1).all(|size| (16..32).contains(&size)), "{name}");
+    }
+}
