@@ -80,6 +80,16 @@ pub(super) struct Contraction<'a, Sets> {
 }
 
 impl<Sets: DisjointSets> Contraction<'_, Sets> {
+    /// The search has moved on to `vertex`, a child of `parent`.
+    #[inline(always)]
+    pub(super) fn advance(&mut self, vertex: Preorder, parent: Preorder) {
+        let mut current = Preorder(vertex.0 - 1);
+        while current != parent {
+            current = self.finish(current);
+        }
+        self.records[parent].next_in_out_bag = vertex;
+    }
+
     /// Takes in the back or cross arc at `index`, whose tail the search has just reached.
     #[inline(always)]
     pub(super) fn add_arc(&mut self, index: usize) {
@@ -90,43 +100,51 @@ impl<Sets: DisjointSets> Contraction<'_, Sets> {
         record.unseen_count -= 1;
         if record.unseen_count == 0 {
             // The last cross arc to be seen has the highest common ancestor of them all.
-            let common_ancestor = self.open_ancestors.representative(head);
-            self.wait_for(head, common_ancestor.min(self.idoms[head]));
+            let highest = self.open_ancestors.representative(head).min(self.idoms[head]);
+            self.wait_for(head, self.records[highest].next_in_out_bag);
         }
     }
 
-    /// Finishes `deepest` and its ancestors below `parent`, as the search retreats to `parent`.
     #[inline(always)]
-    pub(super) fn retreat(&mut self, mut deepest: Preorder, parent: Preorder) {
-        while deepest != parent {
-            let current = deepest;
-            deepest = self.tree_parents[current];
-            self.drain_out_bag(current);
-            self.contract_loop(current);
-            self.open_ancestors.contract_into_parent(current, deepest);
-            self.records[current].unseen_count -= 1;
-            if self.records[current].unseen_count == 0 {
-                self.wait_for(current, self.idoms[current]);
-            }
+    fn finish(&mut self, vertex: Preorder) -> Preorder {
+        let parent = self.tree_parents[vertex];
+        if self.records[vertex].in_bag != NO_ARC {
+            self.contract_loop(vertex);
         }
+        self.open_ancestors.contract_into_parent(vertex, parent);
+        self.records[vertex].unseen_count -= 1;
+        let highest = self.idoms[vertex];
+        if self.records[vertex].unseen_count | (highest.0 ^ parent.0) == 0 {
+            self.sets.contract_into_parent(vertex, parent);
+            self.records[vertex].unseen_count = FOUND;
+            let waiting = self.records[vertex].out_bag;
+            if waiting != Preorder::NONE {
+                self.drain(waiting, parent);
+            }
+        } else if self.records[vertex].unseen_count == 0 {
+            self.wait_for(vertex, self.records[highest].next_in_out_bag);
+        }
+        parent
     }
 
     /// Finishes all that is still open, and turns relative dominators into idoms.
     #[inline(always)]
-    pub(super) fn finish(mut self, reached_count: usize) {
-        self.retreat(Preorder(reached_count as u32 - 1), Preorder::ROOT);
-        self.drain_out_bag(Preorder::ROOT);
+    pub(super) fn conclude(mut self, reached_count: usize) {
+        self.advance(Preorder(reached_count as u32), Preorder::ROOT);
         for vertex in Preorder::below_root(reached_count) {
             let (above, is_idom) = (self.idoms[vertex], self.records[vertex].unseen_count == FOUND);
             let same = self.idoms[above];
-            self.idoms[vertex] = if is_idom { above } else { same };
+            self.idoms[vertex] = core::hint::select_unpredictable(is_idom, above, same);
         }
     }
 
     /// The first while loop: contracts every vertex that has no arc left but from `current`.
     #[inline(always)]
-    fn drain_out_bag(&mut self, current: Preorder) {
-        while let Some(vertex) = self.take_from_out_bag(current) {
+    fn drain(&mut self, bag: Preorder, current: Preorder) {
+        let mut next = core::mem::replace(&mut self.records[bag].next_in_out_bag, Preorder::NONE);
+        while next != Preorder::NONE {
+            let vertex = next;
+            next = self.records[vertex].next_in_out_bag;
             if self.records[vertex].unseen_count != 0 {
                 continue; // A loop took it in while it waited.
             }
@@ -135,7 +153,14 @@ impl<Sets: DisjointSets> Contraction<'_, Sets> {
             } else {
                 // Lemma 2.2.
                 let parent = self.sets.representative(self.tree_parents[vertex]);
-                self.contract(vertex, parent, if parent == current { FOUND } else { RELATIVE });
+                let bag = self.contract(vertex, parent, if parent == current { FOUND } else { RELATIVE });
+                if bag != Preorder::NONE {
+                    if parent == current {
+                        next = core::mem::replace(&mut self.records[bag].next_in_out_bag, next);
+                    } else {
+                        self.join_out_bag(parent, bag);
+                    }
+                }
             }
         }
     }
@@ -166,7 +191,8 @@ impl<Sets: DisjointSets> Contraction<'_, Sets> {
                 while member != current {
                     self.records[current].unseen_count += self.records[member].unseen_count;
                     self.idoms[current] = self.idoms[current].min(self.idoms[member]);
-                    self.contract(member, current, RELATIVE); // Lemma 3.1.
+                    let bag = self.contract(member, current, RELATIVE); // Lemma 3.1.
+                    if bag != Preorder::NONE { self.join_out_bag(current, bag); }
                     self.records[member].out_bag = unsearched;
                     unsearched = member;
                     member = self.sets.representative(self.tree_parents[member]);
@@ -181,14 +207,11 @@ impl<Sets: DisjointSets> Contraction<'_, Sets> {
 
     /// The contraction step of both while loops.
     #[inline(always)]
-    fn contract(&mut self, vertex: Preorder, into: Preorder, outcome: u32) {
+    fn contract(&mut self, vertex: Preorder, into: Preorder, outcome: u32) -> Preorder {
         self.sets.contract_into_parent(vertex, into);
         self.idoms[vertex] = into;
         self.records[vertex].unseen_count = outcome;
-        let waiting = self.records[vertex].out_bag;
-        if waiting != Preorder::NONE {
-            self.join_out_bag(into, waiting);
-        }
+        self.records[vertex].out_bag
     }
 
     /// Has `vertex` looked at again once the set of `tail` is, or is contracted into, `current`.
@@ -201,20 +224,13 @@ impl<Sets: DisjointSets> Contraction<'_, Sets> {
     /// Adds the circular list that ends in `last` to the bag of `owner`.
     #[inline(always)]
     fn join_out_bag(&mut self, owner: Preorder, last: Preorder) {
-        let old_last = core::mem::replace(&mut self.records[owner].out_bag, last);
+        let old_last = self.records[owner].out_bag;
         // Swapping two links joins two circles; swapping a link with itself saves a branch.
-        let old_last = if old_last == Preorder::NONE { last } else { old_last };
+        let old_last = core::hint::select_unpredictable(old_last == Preorder::NONE, last, old_last);
+        self.records[owner].out_bag = old_last;
         let first = self.records[last].next_in_out_bag;
         self.records[last].next_in_out_bag = self.records[old_last].next_in_out_bag;
         self.records[old_last].next_in_out_bag = first;
     }
 
-    #[inline(always)]
-    fn take_from_out_bag(&mut self, owner: Preorder) -> Option<Preorder> {
-        let last = self.records[owner].out_bag;
-        let first = self.records.get(last.0 as usize)?.next_in_out_bag;
-        self.records[last].next_in_out_bag = self.records[first].next_in_out_bag;
-        self.records[owner].out_bag = if first == last { Preorder::NONE } else { last };
-        Some(first)
-    }
 }

@@ -43,7 +43,7 @@ impl Gd<Halving> {
                 continue;
             }
             let current = Preorder(reached);
-            contraction.retreat(Preorder(reached.saturating_sub(1)), Preorder(parent));
+            if reached > 0 { contraction.advance(current, Preorder(parent)); }
             reached += 1;
             marks[vertex as usize] = current.0;
             vertices[current] = vertex;
@@ -71,7 +71,7 @@ impl Gd<Halving> {
             // Arcs from unreachable vertices were counted, and would be waited for in vain.
             return self.two_passes(search, graph, root);
         }
-        contraction.finish(reached as usize);
+        contraction.conclude(reached as usize);
         search.reached_count = reached as usize;
     }
 }

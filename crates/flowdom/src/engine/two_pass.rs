@@ -34,12 +34,12 @@ impl<Sets: DisjointSets> Gd<Sets> {
         };
         let mut next_arc = 0;
         for vertex in Preorder::below_root(count) {
-            contraction.retreat(Preorder(vertex.0 - 1), contraction.tree_parents[vertex]);
+            contraction.advance(vertex, contraction.tree_parents[vertex]);
             while contraction.arcs.get(next_arc).is_some_and(|&[tail, _]| tail == vertex.0) {
                 contraction.add_arc(next_arc);
                 next_arc += 1;
             }
         }
-        contraction.finish(count);
+        contraction.conclude(count);
     }
 }
