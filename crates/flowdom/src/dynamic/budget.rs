@@ -20,7 +20,11 @@ impl Budget {
     pub fn for_graph(vertex_count: usize, arc_count: usize) -> Self {
         // The cap keeps whatever a repair builds within 32-bit indexes.
         let size = vertex_count.saturating_add(arc_count).min(u32::MAX as usize / 2);
-        Self { steps_left: size + FREE_STEPS }
+        Self::of(size + FREE_STEPS)
+    }
+
+    pub fn of(steps: usize) -> Self {
+        Self { steps_left: steps }
     }
 
     #[inline]

@@ -20,6 +20,8 @@ mod lists;
 mod live_tree;
 mod removal;
 mod repair;
+#[cfg(test)]
+mod tests;
 
 pub use batch::Edit;
 pub use error::EditError;
