@@ -2,6 +2,8 @@
 
 use std::{fmt, io};
 
+use flowdom_formats::ErrorKind;
+
 /// A snapshot that cannot be read: the message gives the file, the place, the cause and the way out.
 #[derive(Debug)]
 pub struct Error {
@@ -26,10 +28,14 @@ impl Error {
         matches!(self.fault, Fault::Empty | Fault::CutOff)
     }
 
-    /// The kind of the failure, if the input could not be opened, read or unpacked.
+    /// The kind of the failure, if it is the system's: the input cannot be read, or memory ran out.
     pub fn io_error_kind(&self) -> Option<io::ErrorKind> {
         match &self.fault {
-            Fault::Io(error) => Some(error.kind()),
+            Fault::Input(error) => match error.kind() {
+                ErrorKind::Io(kind) => Some(kind),
+                _ => None,
+            },
+            Fault::OutOfMemory => Some(io::ErrorKind::OutOfMemory),
             _ => None,
         }
     }
@@ -42,7 +48,8 @@ impl Error {
 
 #[derive(Debug)]
 pub(crate) enum Fault {
-    Io(io::Error),
+    /// The bytes could not be had: opening, reading or unpacking failed.
+    Input(flowdom_formats::Error),
     Empty,
     CutOff,
     NotASnapshot(String),
@@ -61,7 +68,7 @@ impl fmt::Display for Error {
             write!(f, ":{line}")?;
         }
         match &self.fault {
-            Fault::Io(error) => write!(f, ": {error}"),
+            Fault::Input(error) => write!(f, ": {error}"),
             Fault::Empty => write!(f, ": the snapshot is empty. {DIED_WRITING}"),
             Fault::CutOff => write!(f, ": the snapshot is cut off. {DIED_WRITING}"),
             Fault::NotASnapshot(cause) => write!(
@@ -86,10 +93,7 @@ impl std::error::Error for Error {}
 
 impl From<io::Error> for Fault {
     fn from(error: io::Error) -> Self {
-        match error.kind() {
-            io::ErrorKind::UnexpectedEof => Self::CutOff,
-            _ => Self::Io(error),
-        }
+        Self::Input(error.into())
     }
 }
 

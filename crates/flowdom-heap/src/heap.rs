@@ -8,6 +8,7 @@ use std::path::Path;
 use std::sync::OnceLock;
 
 use flowdom::DominatorTree;
+use flowdom_formats::{Limits, unpack};
 
 use crate::error::{Error, Fault};
 use crate::rules::classes::Classes;
@@ -48,8 +49,17 @@ impl Heap {
     ///
     /// As for [`Heap::read_path`].
     pub fn read(input: impl Read + Send, name: &str) -> Result<Self, Error> {
+        Self::read_with_limits(input, name, &Limits::default())
+    }
+
+    /// As [`Heap::read`], with other limits on how far a packed stream may expand.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Heap::read_path`].
+    pub fn read_with_limits(input: impl Read + Send, name: &str, limits: &Limits) -> Result<Self, Error> {
         let fail = |fault| Error::new(name, None, fault);
-        let mut input = input; // UNPACK
+        let mut input = unpack(input, limits).map_err(|error| fail(Fault::Input(error)))?;
         let mut snapshot = crate::read::read(&mut input, name)?;
         check_room_for_analysis(&snapshot).map_err(fail)?;
         detached::mark(&mut snapshot);
@@ -125,13 +135,8 @@ impl Heap {
     pub fn retained_size(&self, vertex: u32) -> u64 {
         let sizes = self.retained_sizes.get_or_init(|| {
             let tree = self.tree();
-            let mut sizes: Vec<u64> = self.snapshot.vertices().map(|v| self.self_size(v)).collect();
-            for &vertex in tree.preorder().iter().rev() {
-                if let Some(idom) = tree.idom(vertex) {
-                    sizes[idom as usize] += sizes[vertex as usize];
-                }
-            }
-            sizes
+            let sizes: Vec<u64> = self.snapshot.vertices().map(|v| self.self_size(v)).collect();
+            flowdom::retained(tree, &sizes).expect("the reader has checked the sum of all sizes")
         });
         sizes[vertex as usize]
     }

@@ -23,6 +23,25 @@ impl Heap {
         (arc != NONE).then(|| Reference { heap: self, arc, tail: self.snapshot.tail(arc) })
     }
 
+    /// Another path to `vertex` that avoids `holder`: the reason why freeing `holder` would not free
+    /// `vertex`. It tries the shortest paths to the first few retainers, so it may miss one, and takes
+    /// time linear in the size of the heap.
+    pub fn path_avoiding(&self, vertex: u32, holder: u32) -> Option<RetainingPath<'_>> {
+        const RETAINERS_TRIED: usize = 32;
+        let tree = self.tree();
+        if tree.dominates(holder, vertex) {
+            return None;
+        }
+        let strong = self.retainers(vertex).filter(|step| step.kind() != ReferenceKind::Weak);
+        let outside = strong.filter(|step| !tree.dominates(vertex, step.tail) && !tree.dominates(holder, step.tail));
+        let paths = outside.take(RETAINERS_TRIED).filter_map(|step| step.path());
+        let avoids = |path: &RetainingPath<'_>| {
+            path.references.iter().all(|step| step.tail != holder && step.tail != vertex)
+        };
+        // A path that starts at the program's roots says more than a shorter one from the engine's.
+        paths.filter(avoids).min_by_key(|path| (path.engine_steps() > 1, path.references.len()))
+    }
+
     /// All references from `vertex`, in file order.
     pub fn references(&self, vertex: u32) -> impl Iterator<Item = Reference<'_>> {
         self.snapshot.arcs(vertex).map(move |arc| Reference { heap: self, arc, tail: vertex })
@@ -62,6 +81,13 @@ impl<'a> Reference<'a> {
     /// The name of the property, variable or internal field, or the index in decimal.
     pub fn name(&self) -> Cow<'a, str> {
         decode(self.heap.snapshot.arc_name(self.arc))
+    }
+
+    /// The [retaining path](Heap::retaining_path) of the tail, and then this reference.
+    pub fn path(&self) -> Option<RetainingPath<'a>> {
+        let mut path = self.heap.retaining_path(self.tail)?;
+        path.references.push(*self);
+        Some(path)
     }
 
     fn leaves_synthetic(&self) -> bool {
@@ -134,13 +160,18 @@ impl<'a> RetainingPath<'a> {
     pub fn references(&self) -> &[Reference<'a>] {
         &self.references
     }
+
+    /// How many steps at the start leave the root, or one of the engine's roots below it.
+    fn engine_steps(&self) -> usize {
+        self.references.iter().take_while(|step| step.leaves_synthetic()).count()
+    }
 }
 
 impl fmt::Display for RetainingPath<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const SHOWN_AT_EACH_END: usize = 12;
         // The engine's roots have numbers for references, so their names say more.
-        let roots = self.references.iter().take_while(|step| step.leaves_synthetic()).count();
+        let roots = self.engine_steps();
         let Some(start) = self.references[..roots].last() else {
             return f.write_str("(root)");
         };
