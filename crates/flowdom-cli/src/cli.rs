@@ -24,6 +24,7 @@ impl Cli {
             crate::messages::silence();
         }
         match self.command {
+            Command::Heap(args) => crate::heap::run(&args),
             Command::Completions(args) => commands::completions::run(&args),
             Command::Man(args) => commands::man::run(&args),
         }
@@ -32,6 +33,7 @@ impl Cli {
 
 #[derive(Debug, Subcommand)]
 enum Command {
+    Heap(crate::heap::Args),
     Completions(commands::completions::Args),
     Man(commands::man::Args),
 }

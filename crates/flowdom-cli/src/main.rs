@@ -7,6 +7,7 @@
 mod cli;
 mod commands;
 mod error;
+mod heap;
 mod memory;
 mod messages;
 mod output;

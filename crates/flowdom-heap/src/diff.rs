@@ -90,6 +90,11 @@ impl<'a> Diff<'a> {
         &self.classes
     }
 
+    /// The size of all new objects, and what old ones have gained; nothing is taken off for losses.
+    pub fn new_size(&self) -> u64 {
+        self.growth.iter().sum()
+    }
+
     /// Where the growth piles up: [`Heap::suspects`] of the later snapshot, counting only new
     /// objects and what old ones have gained.
     pub fn suspects(&self) -> Vec<Suspect> {

@@ -57,7 +57,11 @@ impl Heap {
     /// # Errors
     ///
     /// As for [`Heap::read_path`].
-    pub fn read_with_limits(input: impl Read + Send, name: &str, limits: &Limits) -> Result<Self, Error> {
+    pub fn read_with_limits(
+        input: impl Read + Send,
+        name: &str,
+        limits: &Limits,
+    ) -> Result<Self, Error> {
         let fail = |fault| Error::new(name, None, fault);
         let mut input = unpack(input, limits).map_err(|error| fail(Fault::Input(error)))?;
         let mut snapshot = crate::read::read(&mut input, name)?;

@@ -33,7 +33,9 @@ impl Heap {
             return None;
         }
         let strong = self.retainers(vertex).filter(|step| step.kind() != ReferenceKind::Weak);
-        let outside = strong.filter(|step| !tree.dominates(vertex, step.tail) && !tree.dominates(holder, step.tail));
+        let outside = strong.filter(|step| {
+            !tree.dominates(vertex, step.tail) && !tree.dominates(holder, step.tail)
+        });
         let paths = outside.take(RETAINERS_TRIED).filter_map(|step| step.path());
         let avoids = |path: &RetainingPath<'_>| {
             path.references.iter().all(|step| step.tail != holder && step.tail != vertex)

@@ -1,0 +1,144 @@
+//! `flowdom heap diff`.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use flowdom_heap::{Diff, Heap};
+
+use super::budget::{self, GrowthBudgets, RetainedBudgets, total_growth};
+use super::load::{LimitArgs, load};
+use super::size::{bytes, change};
+use super::{names, suspects};
+use crate::error::{Error, Result, Verdict};
+use crate::messages;
+use crate::output::{Format, Output, OutputArgs, TABLES, Table};
+use crate::text::{Align, Columns, count};
+
+/// Show what grew between two snapshots of one process, and which objects hold the growth
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  flowdom heap diff before.heapsnapshot after.heapsnapshot
+  flowdom heap diff before.heapsnapshot after.heapsnapshot --max-growth 10MB")]
+pub struct Args {
+    /// The earlier .heapsnapshot file, which may be gzip or zstd; - for standard input
+    before: PathBuf,
+
+    /// The later one
+    after: PathBuf,
+
+    /// List only the objects that hold the growth; a table lists the classes otherwise
+    #[arg(long)]
+    holders: bool,
+
+    /// How many classes to list, and how many holders [default: 10 as text, else all]
+    #[arg(long, value_name = "N")]
+    top: Option<usize>,
+
+    #[command(flatten)]
+    growth_budgets: GrowthBudgets,
+
+    #[command(flatten)]
+    retained_budgets: RetainedBudgets,
+
+    #[command(flatten)]
+    output: OutputArgs<TABLES>,
+
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+const ROWS_SHOWN: usize = 10;
+
+pub fn run(args: &Args) -> Result<Verdict> {
+    if args.before == Path::new("-") && args.after == args.before {
+        return Err(Error::new("only one snapshot can come from standard input")
+            .help("give the other one as a file"));
+    }
+    let output = args.output.open(&[&args.before, &args.after])?;
+    let before = load(&args.before, &args.limits.limits())?;
+    let after = load(&args.after, &args.limits.limits())?;
+    let diff = Diff::new(&before, &after);
+    if !diff.is_same_process() {
+        messages::note(
+            "the snapshots seem to come from different processes, whose ids do not agree: \
+             the growth of each class holds, but not which objects are new",
+        );
+    }
+    let written = match output.format() {
+        Format::Text => write_text(output, &before, &after, &diff, args),
+        _ => write_table(output, &after, &diff, args),
+    };
+    let mut excesses = args.growth_budgets.excesses(&before, &after, &diff);
+    excesses.extend(args.retained_budgets.excesses(&after));
+    budget::conclude(&excesses, written)
+}
+
+fn write_table(mut output: Output, after: &Heap, diff: &Diff, args: &Args) -> Result<Verdict> {
+    let top = args.top.unwrap_or(usize::MAX);
+    if args.holders {
+        let mut table = Table::new(&mut output, &suspects::COLUMNS);
+        for suspect in diff.suspects().iter().take(top) {
+            suspects::write_row(&mut table, after, suspect.holder(), Some(suspect))?;
+        }
+        table.finish()?;
+    } else {
+        let columns = ["class", "added", "removed", "added_size", "removed_size"];
+        let mut table = Table::new(&mut output, &columns);
+        for class in diff.classes().iter().take(top) {
+            table.row(&[
+                class.name().into(),
+                (class.added_count() as u64).into(),
+                (class.removed_count() as u64).into(),
+                class.added_size().into(),
+                class.removed_size().into(),
+            ])?;
+        }
+        table.finish()?;
+    }
+    output.finish()
+}
+
+fn write_text(
+    mut output: Output,
+    before: &Heap,
+    after: &Heap,
+    diff: &Diff,
+    args: &Args,
+) -> Result<Verdict> {
+    let top = args.top.unwrap_or(ROWS_SHOWN);
+    let (old, new) = (bytes(before.total_size()), bytes(after.total_size()));
+    writeln!(output, "{old} → {new}: {}", change(total_growth(before, after)))?;
+    if diff.classes().is_empty() && diff.new_size() == 0 {
+        writeln!(output, "\nNo object was added or removed.")?;
+        return output.finish();
+    }
+
+    names::write_heading(
+        &mut output,
+        &format!("What holds the {} that are new", bytes(diff.new_size())),
+    )?;
+    suspects::write_text(&mut output, after, &diff.suspects(), top, diff.new_size())?;
+
+    if !args.holders && !diff.classes().is_empty() {
+        names::write_heading(&mut output, "Objects added and removed")?;
+        let mut columns = Columns::new([
+            ("growth", Align::Right),
+            ("added", Align::Right),
+            ("removed", Align::Right),
+            ("class", Align::Left),
+        ]);
+        for class in diff.classes().iter().take(top) {
+            columns.row([
+                &change(class.growth()),
+                &count(class.added_count()),
+                &count(class.removed_count()),
+                &names::class(class.name(), class.location()),
+            ]);
+        }
+        columns.write(&mut output, 0)?;
+        let rest = diff.classes().len().saturating_sub(top);
+        names::write_rest(&mut output, rest, ["class", "classes"], "--top N")?;
+    }
+    output.finish()
+}

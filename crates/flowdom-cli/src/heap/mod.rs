@@ -1,0 +1,46 @@
+//! `flowdom heap`: what takes the memory in a V8 heap snapshot, and what keeps it alive.
+
+mod budget;
+mod diff;
+mod load;
+mod names;
+mod nodes;
+mod size;
+mod summary;
+mod suspects;
+mod top;
+mod why;
+
+use crate::error::{Result, Verdict};
+
+/// Find what keeps memory alive in a heap snapshot of Node.js or Chromium
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  node --heapsnapshot-signal=SIGUSR2 server.js   # then, for each snapshot: kill -USR2 PID
+  flowdom heap top server.heapsnapshot
+  flowdom heap diff before.heapsnapshot after.heapsnapshot
+  flowdom heap why server.heapsnapshot Session")]
+pub struct Args {
+    #[command(subcommand)]
+    command: Command,
+}
+
+pub fn run(args: &Args) -> Result<Verdict> {
+    match &args.command {
+        Command::Top(args) => top::run(args),
+        Command::Summary(args) => summary::run(args),
+        Command::Why(args) => why::run(args),
+        Command::Diff(args) => diff::run(args),
+        Command::Nodes(args) => nodes::run(args),
+    }
+}
+
+#[derive(Debug, clap::Subcommand)]
+enum Command {
+    Top(top::Args),
+    Summary(summary::Args),
+    Why(why::Args),
+    Diff(diff::Args),
+    Nodes(nodes::Args),
+}

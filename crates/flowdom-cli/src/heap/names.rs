@@ -1,0 +1,86 @@
+//! What text views call heaps, objects and classes.
+
+use std::io::{self, Write};
+
+use flowdom_heap::{Heap, Location};
+
+use super::size::bytes;
+use crate::output::Output;
+use crate::text::{counted, shorten};
+
+const NAME_WIDTH: usize = 48;
+
+/// The line that opens a view of the whole heap.
+pub fn write_headline(output: &mut Output, heap: &Heap) -> io::Result<()> {
+    let nodes = counted(heap.vertex_count(), "node", "nodes");
+    writeln!(output, "{} in {nodes}", bytes(heap.total_size()))
+}
+
+/// A blank line, and the title of a section.
+pub fn write_heading(output: &mut Output, title: &str) -> io::Result<()> {
+    let heading = output.palette().heading;
+    writeln!(output, "\n{heading}{title}{heading:#}")
+}
+
+/// Says how many things a list leaves out, if any, and which flag shows them.
+pub fn write_rest(
+    output: &mut Output,
+    rest: usize,
+    [one, many]: [&str; 2],
+    flag: &str,
+) -> io::Result<()> {
+    if rest == 0 {
+        return Ok(());
+    }
+    let dim = output.palette().dim;
+    let rest = counted(rest, &format!("more {one}"), &format!("more {many}"));
+    writeln!(output, "{dim}… and {rest} ({flag}){dim:#}")
+}
+
+/// One object, with the id that `heap why` and DevTools take: `onReload() @4821`.
+pub fn object(heap: &Heap, vertex: u32) -> String {
+    format!("{} @{}", description(heap, vertex), heap.id(vertex))
+}
+
+/// The object's own name where that says more than its class.
+pub fn description(heap: &Heap, vertex: u32) -> String {
+    let name = heap.name(vertex);
+    let short = shorten(&name, NAME_WIDTH);
+    match heap.type_name(vertex) {
+        _ if vertex == 0 => "(root)".to_owned(),
+        "string" => format!("\"{short}\""),
+        "closure" if !name.is_empty() => format!("{short}()"),
+        "regexp" => format!("/{short}/"),
+        _ if name.is_empty() || name == "Object" => class(&heap.class_name(vertex), None),
+        _ => short.into_owned(),
+    }
+}
+
+/// A class, with the file and line of its constructor: `Session  server.js:12`.
+pub fn class(name: &str, location: Option<&Location>) -> String {
+    let name = shorten(name, NAME_WIDTH);
+    let Some(location) = location else {
+        return name.into_owned();
+    };
+    let file = location.script().rsplit(['/', '\\']).find(|part| !part.is_empty());
+    format!("{name}  {}:{}", shorten(file.unwrap_or_default(), NAME_WIDTH / 2), location.line())
+}
+
+/// A question that offers those of the `known` classes that `wanted` may be a slip for.
+pub fn did_you_mean<'a>(wanted: &str, known: impl Iterator<Item = &'a str>) -> Option<String> {
+    let wanted = wanted.to_lowercase();
+    let mut close = Vec::new();
+    for name in known {
+        let folded = shorten(name, 4 * NAME_WIDTH).to_lowercase();
+        let is_close =
+            folded.contains(&wanted) || strsim::osa_distance(&wanted, &folded) <= wanted.len() / 4;
+        if is_close && !close.contains(&name) {
+            close.push(name);
+        }
+        if close.len() == 3 {
+            break;
+        }
+    }
+    let quoted: Vec<_> = close.iter().map(|name| format!("`{}`", class(name, None))).collect();
+    (!quoted.is_empty()).then(|| format!("did you mean {}?", quoted.join(", ")))
+}

@@ -1,0 +1,88 @@
+//! Suspects as text and as table rows, for `heap top` and `heap diff`.
+
+use std::io::{self, Write};
+
+use flowdom_heap::{Heap, Shape, Suspect};
+
+use super::names;
+use super::size::bytes;
+use crate::output::{Output, Table};
+use crate::text::{count, share, shorten};
+
+/// Enough for any path that people can follow; a name may be a whole string.
+pub const PATH_WIDTH: usize = 400;
+
+pub const COLUMNS: [&str; 9] =
+    ["kind", "id", "class", "self", "retained", "size", "count", "member", "path"];
+
+/// Writes the first `top` of `suspects`, each with its share of `whole`.
+pub fn write_text(
+    output: &mut Output,
+    heap: &Heap,
+    suspects: &[Suspect],
+    top: usize,
+    whole: u64,
+) -> io::Result<()> {
+    let palette = output.palette();
+    let (accent, dim) = (palette.accent, palette.dim);
+    for suspect in suspects.iter().take(top) {
+        let (holder, example) = (suspect.holder(), suspect.example());
+        let (object, members) = (names::object(heap, holder), count(suspect.count()));
+        let what = match suspect.shape() {
+            Shape::Collection => format!("{members} × {} in {object}", member(heap, example)),
+            Shape::Chain => format!("a chain of {members} × {object}"),
+            _ => object,
+        };
+        let share = share(suspect.size() as f64, whole as f64);
+        writeln!(output, "{:>7}  {share:>5}  {what}", bytes(suspect.size()))?;
+        writeln!(
+            output,
+            "{:16}{accent}{}{accent:#}",
+            "",
+            shorten(&path(heap, holder), PATH_WIDTH)
+        )?;
+        if let Some(other) = heap.path_avoiding(example, holder) {
+            let other = other.to_string();
+            writeln!(output, "{:16}{dim}also held as{dim:#} {}", "", shorten(&other, PATH_WIDTH))?;
+        }
+    }
+    if suspects.is_empty() {
+        writeln!(output, "None: no one place holds much.")?;
+    }
+    names::write_rest(output, suspects.len().saturating_sub(top), ["place", "places"], "--top N")
+}
+
+/// Writes the row of [`COLUMNS`] for `vertex`, which is the holder of `suspect` or a mere object.
+pub fn write_row(
+    table: &mut Table,
+    heap: &Heap,
+    vertex: u32,
+    suspect: Option<&Suspect>,
+) -> io::Result<()> {
+    let member = suspect.map(|suspect| heap.class_name(suspect.example()));
+    table.row(&[
+        suspect.map_or("object", |suspect| suspect.shape().name()).into(),
+        heap.id(vertex).into(),
+        (*heap.class_name(vertex)).into(),
+        heap.self_size(vertex).into(),
+        heap.retained_size(vertex).into(),
+        suspect.map(Suspect::size).into(),
+        suspect.map(|suspect| suspect.count() as u64).into(),
+        member.as_deref().into(),
+        heap.retaining_path(vertex).map(|path| path.to_string()).as_deref().into(),
+    ])
+}
+
+/// The retaining path on one line.
+pub fn path(heap: &Heap, vertex: u32) -> String {
+    let path = heap.retaining_path(vertex);
+    path.map_or("(nothing holds it)".into(), |path| path.to_string())
+}
+
+/// What the members of a pile are. Functions go by their name, which a leak's have in common.
+fn member(heap: &Heap, example: u32) -> String {
+    match heap.type_name(example) {
+        "closure" => names::description(heap, example),
+        _ => names::class(&heap.class_name(example), None),
+    }
+}

@@ -1,0 +1,82 @@
+//! `flowdom heap top`.
+
+use std::path::PathBuf;
+
+use flowdom_heap::Heap;
+
+use super::budget::{self, RetainedBudgets};
+use super::load::{LimitArgs, load};
+use super::size::bytes;
+use super::{names, suspects};
+use crate::error::{Result, Verdict};
+use crate::output::{Format, Output, OutputArgs, TABLES, Table};
+use crate::text::{Align, Columns, share, shorten};
+
+/// Show the leak suspects and the objects that retain most, each with its path from the root
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  flowdom heap top server.heapsnapshot
+  flowdom heap top server.heapsnapshot --top 50 --format json")]
+pub struct Args {
+    /// The .heapsnapshot file, which may be gzip or zstd; - for standard input
+    file: PathBuf,
+
+    /// How many suspects to list, and how many objects
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    top: usize,
+
+    #[command(flatten)]
+    budgets: RetainedBudgets,
+
+    #[command(flatten)]
+    output: OutputArgs<TABLES>,
+
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+pub fn run(args: &Args) -> Result<Verdict> {
+    let output = args.output.open(&[&args.file])?;
+    let heap = load(&args.file, &args.limits.limits())?;
+    let largest = heap.largest(args.top);
+    let written = match output.format() {
+        Format::Text => write_text(output, &heap, &largest, args.top),
+        _ => write_table(output, &heap, &largest, args.top),
+    };
+    budget::conclude(&args.budgets.excesses(&heap), written)
+}
+
+fn write_table(mut output: Output, heap: &Heap, largest: &[u32], top: usize) -> Result<Verdict> {
+    let mut table = Table::new(&mut output, &suspects::COLUMNS);
+    for suspect in heap.suspects().iter().take(top) {
+        suspects::write_row(&mut table, heap, suspect.holder(), Some(suspect))?;
+    }
+    for &vertex in largest {
+        suspects::write_row(&mut table, heap, vertex, None)?;
+    }
+    table.finish()?;
+    output.finish()
+}
+
+fn write_text(mut output: Output, heap: &Heap, largest: &[u32], top: usize) -> Result<Verdict> {
+    let total = heap.total_size();
+    names::write_headline(&mut output, heap)?;
+    names::write_heading(&mut output, "Leak suspects: where memory piles up")?;
+    suspects::write_text(&mut output, heap, &heap.suspects(), top, total)?;
+
+    names::write_heading(&mut output, "Objects that retain most: what each alone keeps alive")?;
+    let mut columns =
+        Columns::new([("", Align::Right), ("", Align::Right), ("", Align::Left), ("", Align::Bar)]);
+    for &vertex in largest {
+        let retained = heap.retained_size(vertex);
+        columns.row([
+            &bytes(retained),
+            &share(retained as f64, total as f64),
+            &names::object(heap, vertex),
+            &shorten(&suspects::path(heap, vertex), suspects::PATH_WIDTH),
+        ]);
+    }
+    columns.write(&mut output, 0)?;
+    output.finish()
+}

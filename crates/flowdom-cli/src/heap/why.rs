@@ -1,0 +1,190 @@
+//! `flowdom heap why`.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use flowdom_heap::{ClassSummary, Heap, Reference, ReferenceKind};
+
+use super::load::{LimitArgs, load};
+use super::names;
+use super::size::bytes;
+use super::suspects::PATH_WIDTH;
+use crate::error::{Error, Result, Verdict};
+use crate::messages;
+use crate::output::{Format, Output, OutputArgs, TABLES, Table};
+use crate::text::{Align, Columns, count, shorten};
+
+/// Show what keeps an object alive: its shortest retaining path, its dominators and its retainers
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  flowdom heap why server.heapsnapshot @48213
+  flowdom heap why page.heapsnapshot 'Detached <div>'")]
+pub struct Args {
+    /// The .heapsnapshot file, which may be gzip or zstd; - for standard input
+    file: PathBuf,
+
+    /// An id such as @48213, or a class, which stands for its member that retains most
+    #[arg(value_name = "@ID|CLASS")]
+    object: String,
+
+    #[command(flatten)]
+    output: OutputArgs<TABLES>,
+
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+/// Text shows this many rows at each end of a longer list.
+const ROWS_AT_EACH_END: usize = 8;
+
+pub fn run(args: &Args) -> Result<Verdict> {
+    let output = args.output.open(&[&args.file])?;
+    let heap = load(&args.file, &args.limits.limits())?;
+    let vertex = find(&heap, &args.object)?;
+    match output.format() {
+        Format::Text => write_text(output, &heap, vertex),
+        _ => write_table(output, &heap, vertex),
+    }
+}
+
+fn find(heap: &Heap, wanted: &str) -> Result<u32> {
+    if let Ok(id) = wanted.strip_prefix('@').unwrap_or(wanted).parse() {
+        return heap.find(id).ok_or_else(|| {
+            Error::new(format!("no object has the id @{id}"))
+                .help("`flowdom heap top` shows ids; they hold only for snapshots of one process")
+        });
+    }
+    let classes = heap.summary();
+    let named = classes.iter().filter(|class| class.name() == wanted);
+    let members: usize = named.clone().map(ClassSummary::count).sum();
+    let largest = named.map(ClassSummary::largest).max_by_key(|&vertex| heap.retained_size(vertex));
+    if members > 1 {
+        messages::note(format!(
+            "of {} objects of class `{wanted}`, this one retains most",
+            count(members)
+        ));
+    }
+    largest.ok_or_else(|| {
+        let question = names::did_you_mean(wanted, classes.iter().map(ClassSummary::name));
+        Error::new(format!("no object is of class `{wanted}`"))
+            .help(question.unwrap_or("`flowdom heap summary` lists the classes".into()))
+    })
+}
+
+/// From the root down to the immediate dominator.
+fn dominators(heap: &Heap, vertex: u32) -> Vec<u32> {
+    let mut dominators: Vec<u32> = heap.tree().dominators(vertex).skip(1).collect();
+    dominators.reverse();
+    dominators
+}
+
+/// The strong references to `vertex`, the nearest to the root first.
+fn retainers(heap: &Heap, vertex: u32) -> Vec<Reference<'_>> {
+    let strong = heap.retainers(vertex).filter(|step| step.kind() != ReferenceKind::Weak);
+    let mut retainers: Vec<_> = strong.collect();
+    retainers.sort_by_key(|step| u64::try_from(heap.distance(step.tail())).unwrap_or(u64::MAX));
+    retainers
+}
+
+fn write_table(mut output: Output, heap: &Heap, vertex: u32) -> Result<Verdict> {
+    let columns = ["role", "id", "class", "name", "self", "retained", "kind", "reference"];
+    let mut table = Table::new(&mut output, &columns);
+    let mut row = |role: &str, vertex: u32, reference: Option<&Reference>| {
+        table.row(&[
+            role.into(),
+            heap.id(vertex).into(),
+            (*heap.class_name(vertex)).into(),
+            (*heap.name(vertex)).into(),
+            heap.self_size(vertex).into(),
+            heap.retained_size(vertex).into(),
+            reference.map(|step| step.kind().name()).into(),
+            reference.map(Reference::name).as_deref().into(),
+        ])
+    };
+    row("object", vertex, None)?;
+    for step in heap.retaining_path(vertex).iter().flat_map(|path| path.references()) {
+        row("path", step.tail(), Some(step))?;
+    }
+    for dominator in dominators(heap, vertex) {
+        row("dominator", dominator, None)?;
+    }
+    for step in retainers(heap, vertex) {
+        row("retainer", step.tail(), Some(&step))?;
+    }
+    table.finish()?;
+    output.finish()
+}
+
+fn write_text(mut output: Output, heap: &Heap, vertex: u32) -> Result<Verdict> {
+    let (own, retained) = (bytes(heap.self_size(vertex)), bytes(heap.retained_size(vertex)));
+    writeln!(output, "{} takes {own} and retains {retained}", names::object(heap, vertex))?;
+    if vertex == heap.tree().root() {
+        return output.finish();
+    }
+    let accent = output.palette().accent;
+    let step_name = |step: &Reference| shorten(&step.to_string(), 40).into_owned();
+
+    names::write_heading(&mut output, "Shortest retaining path")?;
+    if let Some(path) = heap.retaining_path(vertex) {
+        writeln!(output, "  {accent}{}{accent:#}", shorten(&path.to_string(), PATH_WIDTH))?;
+        write_ends(
+            &mut output,
+            path.references(),
+            |step| {
+                let name =
+                    if step.tail() == heap.tree().root() { String::new() } else { step_name(step) };
+                [name, names::object(heap, step.head())]
+            },
+            [Align::Left, Align::Left],
+        )?;
+    } else {
+        writeln!(
+            output,
+            "  None: no strong reference leads here from the root, so it can be collected."
+        )?;
+    }
+
+    names::write_heading(&mut output, "Dominators: freeing any one of these frees it")?;
+    write_ends(
+        &mut output,
+        &dominators(heap, vertex),
+        |&dominator| [bytes(heap.retained_size(dominator)), names::object(heap, dominator)],
+        [Align::Right, Align::Left],
+    )?;
+
+    let retainers = retainers(heap, vertex);
+    if retainers.len() > 1 {
+        names::write_heading(&mut output, "Retainers: all that point to it")?;
+        write_ends(
+            &mut output,
+            &retainers,
+            |step| {
+                let path = step.path().map_or_else(|| step_name(step), |path| path.to_string());
+                [names::object(heap, step.tail()), shorten(&path, PATH_WIDTH).into_owned()]
+            },
+            [Align::Left, Align::Bar],
+        )?;
+    }
+    output.finish()
+}
+
+/// Writes a row for each item, or for those at the ends of a long list.
+fn write_ends<T>(
+    output: &mut Output,
+    items: &[T],
+    cells: impl Fn(&T) -> [String; 2],
+    aligns: [Align; 2],
+) -> Result<()> {
+    let mut columns = Columns::new(aligns.map(|align| ("", align)));
+    let middle = ROWS_AT_EACH_END..items.len().saturating_sub(ROWS_AT_EACH_END);
+    for (index, item) in items.iter().enumerate() {
+        if middle.len() < 2 || !middle.contains(&index) {
+            let [left, right] = cells(item);
+            columns.row([&left, &right]);
+        } else if index == middle.start {
+            columns.row(["…", &format!("{} more", count(middle.len()))]);
+        }
+    }
+    Ok(columns.write(output, 2)?)
+}
