@@ -24,6 +24,14 @@ impl Cli {
             crate::messages::silence();
         }
         match self.command {
+            Command::Tree(args) => commands::tree::run(&args),
+            Command::Why(args) => commands::why::run(&args),
+            Command::Loops(args) => commands::loops::run(&args),
+            Command::Frontiers(args) => commands::frontiers::run(&args),
+            Command::Cuts(args) => commands::cuts::run(&args),
+            Command::Info(args) => commands::info::run(&args),
+            Command::Arcs(args) => commands::arcs::run(&args),
+            Command::Generate(args) => commands::generate::run(&args),
             Command::Heap(args) => crate::heap::run(&args),
             Command::Completions(args) => commands::completions::run(&args),
             Command::Man(args) => commands::man::run(&args),
@@ -33,6 +41,14 @@ impl Cli {
 
 #[derive(Debug, Subcommand)]
 enum Command {
+    Tree(commands::tree::Args),
+    Why(commands::why::Args),
+    Loops(commands::loops::Args),
+    Frontiers(commands::frontiers::Args),
+    Cuts(commands::cuts::Args),
+    Info(commands::info::Args),
+    Arcs(commands::arcs::Args),
+    Generate(commands::generate::Args),
     Heap(crate::heap::Args),
     Completions(commands::completions::Args),
     Man(commands::man::Args),

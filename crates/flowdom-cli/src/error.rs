@@ -21,6 +21,10 @@ pub enum Verdict {
 }
 
 impl Verdict {
+    pub fn of(passed: bool) -> Self {
+        if passed { Verdict::Done } else { Verdict::No }
+    }
+
     /// This verdict, unless writing its explanation failed.
     ///
     /// A closed pipe is no such failure: `flowdom verify … | head -0` must not turn no into yes.
@@ -43,10 +47,15 @@ pub enum Error {
 
 impl Error {
     pub fn new(cause: impl Display) -> Self {
-        Error::Failed {
-            cause: cause.to_string(),
-            help: None,
+        Error::Failed { cause: cause.to_string(), help: None }
+    }
+
+    /// Puts the place, such as a file's name, before the cause.
+    pub fn at(mut self, place: impl Display) -> Self {
+        if let Error::Failed { cause, .. } = &mut self {
+            *cause = format!("{place}: {cause}");
         }
+        self
     }
 
     /// Adds the way out, which is shown on a line of its own.
@@ -61,6 +70,12 @@ impl Error {
 impl<E: std::error::Error + 'static> From<E> for Error {
     fn from(error: E) -> Self {
         let any: &(dyn std::error::Error + 'static) = &error;
+        if let Some(way_out) = any.downcast_ref().and_then(flowdom_formats::Error::way_out) {
+            let whole = error.to_string();
+            if let Some(cause) = whole.strip_suffix(&format!("; {way_out}")) {
+                return Error::new(cause).help(way_out);
+            }
+        }
         match any.downcast_ref::<io::Error>().map(io::Error::kind) {
             Some(io::ErrorKind::BrokenPipe) => Error::ClosedPipe,
             _ => Error::new(error),

@@ -8,6 +8,7 @@ mod cli;
 mod commands;
 mod error;
 mod heap;
+mod input;
 mod memory;
 mod messages;
 mod output;

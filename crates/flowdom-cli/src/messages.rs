@@ -50,10 +50,21 @@ impl Progress {
             .with_style(ProgressStyle::with_template(template).expect("the template is valid"))
             .with_message(safe(doing).into_owned())
             .with_finish(ProgressFinish::AndClear);
-        Progress {
-            bar,
-            started: Instant::now(),
-        }
+        Progress { bar, started: Instant::now() }
+    }
+
+    /// A spinner for one step on `size` items. Small work gets none.
+    pub fn busy(doing: &str, size: usize) -> Option<Self> {
+        const LARGE: usize = 2_000_000;
+        (size >= LARGE && !QUIET.load(Ordering::Relaxed)).then(|| {
+            let bar = ProgressBar::new_spinner()
+                .with_message(doing.to_owned())
+                .with_finish(ProgressFinish::AndClear);
+            if !bar.is_hidden() {
+                bar.enable_steady_tick(Duration::from_millis(100));
+            }
+            Progress { bar, started: Instant::now() }
+        })
     }
 
     /// Records how much is done in all. It reads the clock: call it for each block, not each item.

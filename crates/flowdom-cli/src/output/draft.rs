@@ -30,11 +30,7 @@ impl Draft {
             Err(error) => return Err(error),
         };
         let draft = match nameless::create(directory(&target)) {
-            Ok(file) => Draft {
-                file,
-                hidden_name: None,
-                target,
-            },
+            Ok(file) => Draft { file, hidden_name: None, target },
             Err(_) => Draft::hidden(target)?,
         };
         if let Some(permissions) = permissions {
@@ -68,11 +64,7 @@ impl Draft {
         if let Ok(mut unfinished) = UNFINISHED.lock() {
             *unfinished = Some(name.to_path_buf());
         }
-        Ok(Draft {
-            file,
-            hidden_name: Some(name),
-            target,
-        })
+        Ok(Draft { file, hidden_name: Some(name), target })
     }
 }
 
@@ -108,9 +100,7 @@ fn directory(path: &Path) -> &Path {
 
 /// Calls `make` with an unused hidden name in the target's directory.
 fn beside<T>(target: &Path, make: impl FnMut(&Path) -> io::Result<T>) -> io::Result<(T, TempPath)> {
-    let made = Builder::new()
-        .prefix(".flowdom-")
-        .make_in(directory(target), make)?;
+    let made = Builder::new().prefix(".flowdom-").make_in(directory(target), make)?;
     Ok(made.into_parts())
 }
 

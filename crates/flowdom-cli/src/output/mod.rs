@@ -3,6 +3,7 @@
 //! A command opens its [`Output`] before the work, so that a bad `-o` is refused at once, and calls
 //! [`Output::finish`] after it. An output that is dropped unfinished leaves its file as it was.
 
+pub mod dot;
 mod draft;
 mod format;
 mod table;
@@ -24,14 +25,14 @@ use crate::text::{Palette, safe_lines};
 
 /// `--format` and `-o`, for a command that offers some formats: `OutputArgs<{ TABLES | SVG }>`.
 #[derive(Debug, clap::Args)]
-#[command(about = None, long_about = None, next_help_heading = "Output")]
+#[command(about = None, long_about = None)]
 pub struct OutputArgs<const OFFER: Offer> {
     /// How to write the result [default: by the extension of -o, else text]
-    #[arg(long, value_parser = format_parser(OFFER))]
+    #[arg(long, help_heading = "Output", value_parser = format_parser(OFFER))]
     format: Option<Format>,
 
     /// Write to this file, which is replaced only on success
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", help_heading = "Output")]
     output: Option<PathBuf>,
 }
 
@@ -48,12 +49,7 @@ impl<const OFFER: Offer> OutputArgs<OFFER> {
                     .help(format!("its formats are {}", names.join(", ")))
             })?,
         };
-        Output::new(
-            self.output.as_deref(),
-            format,
-            format == Format::Text,
-            inputs,
-        )
+        Output::new(self.output.as_deref(), format, format == Format::Text, inputs)
     }
 }
 
@@ -63,6 +59,7 @@ pub struct Output {
     name: String,
     format: Format,
     palette: Palette,
+    is_terminal: bool,
     /// Data formats keep control characters, which a terminal must be shown and not sent.
     shows_controls: bool,
 }
@@ -75,6 +72,10 @@ impl Output {
 
     pub fn format(&self) -> Format {
         self.format
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        self.is_terminal
     }
 
     /// The styles for text, all empty unless it goes to a terminal that wants colour.
@@ -98,10 +99,7 @@ impl Output {
             styled && path.is_none() && AutoStream::choice(&io::stdout()) != ColorChoice::Never;
         let (sink, is_terminal) = match path {
             None if coloured => (Sink::Stream(Box::new(anstream::stdout())), true),
-            None => (
-                Sink::Stream(Box::new(io::stdout())),
-                io::stdout().is_terminal(),
-            ),
+            None => (Sink::Stream(Box::new(io::stdout())), io::stdout().is_terminal()),
             Some(path) if is_stream(path) => {
                 let file = open_stream(path).map_err(|cause| named(&name, cause))?;
                 let is_terminal = file.is_terminal();
@@ -120,11 +118,8 @@ impl Output {
             sink: BufWriter::with_capacity(BUFFER_SIZE, sink),
             name,
             format,
-            palette: if coloured {
-                Palette::COLOURED
-            } else {
-                Palette::PLAIN
-            },
+            palette: if coloured { Palette::COLOURED } else { Palette::PLAIN },
+            is_terminal,
             shows_controls: is_terminal && !coloured,
         })
     }
@@ -184,9 +179,7 @@ fn named(name: &str, cause: io::Error) -> io::Error {
 }
 
 fn is_standard_output(path: &Path) -> bool {
-    ["-", "/dev/stdout", "/dev/fd/1"]
-        .map(Path::new)
-        .contains(&path)
+    ["-", "/dev/stdout", "/dev/fd/1"].map(Path::new).contains(&path)
 }
 
 /// Devices, pipes and inherited descriptors cannot be replaced, so they are written in place.
@@ -204,11 +197,7 @@ fn open_stream(path: &Path) -> io::Result<File> {
 fn is_same_file(input: &Path, output: &Path) -> bool {
     use std::os::unix::fs::MetadataExt;
 
-    let input = if input == Path::new("-") {
-        Path::new("/dev/stdin")
-    } else {
-        input
-    };
+    let input = if input == Path::new("-") { Path::new("/dev/stdin") } else { input };
     let identity = |path| fs::metadata(path).map(|file| (file.dev(), file.ino()));
     matches!((identity(input), identity(output)), (Ok(a), Ok(b)) if a == b)
 }

@@ -73,12 +73,7 @@ impl<'a> Table<'a> {
         Table {
             output,
             format,
-            openings: (columns
-                .iter()
-                .enumerate()
-                .map(opening)
-                .map(String::into_bytes))
-            .collect(),
+            openings: (columns.iter().enumerate().map(opening).map(String::into_bytes)).collect(),
             shared: (Vec::new(), 0),
             pending: header.into_bytes(),
             is_empty: true,

@@ -59,10 +59,7 @@ mod tests {
 
     #[test]
     fn controls_are_shown() {
-        assert_eq!(
-            safe("a\x1b[2J\n\u{9b}\u{202e}é"),
-            r"a\u001b[2J\n\u009b\u202eé"
-        );
+        assert_eq!(safe("a\x1b[2J\n\u{9b}\u{202e}é"), r"a\u001b[2J\n\u009b\u202eé");
         assert_eq!(safe_lines("a\tb\r\n"), "a\tb\\r\n");
     }
 

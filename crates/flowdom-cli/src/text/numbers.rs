@@ -60,9 +60,6 @@ mod tests {
     fn rounding_never_claims_all_or_nothing() {
         let shares = [0.0, 1.0, 2500.0, 9999.0, 10_000.0].map(|part| share(part, 10_000.0));
         assert_eq!(shares, ["0%", "<0.1%", "25.0%", ">99.9%", "100%"]);
-        assert_eq!(
-            [0.0, 0.001, 0.75].map(|part| bar(part, 1.0, 2)),
-            ["", "▏", "█▌"]
-        );
+        assert_eq!([0.0, 0.001, 0.75].map(|part| bar(part, 1.0, 2)), ["", "▏", "█▌"]);
     }
 }

@@ -1,0 +1,81 @@
+//! Lays out the answers for the graphs of a file, one after another.
+//!
+//! Each function takes one answer for each of [`Input::graphs`], in their order.
+
+use std::io::{self, Write};
+
+use flowdom_formats::NamedGraph;
+
+use crate::input::{Flow, Input};
+use crate::output::{Output, Table};
+use crate::text::{safe, shorten, wrapped};
+
+/// One table, which starts with a `function` column if the file has functions.
+pub fn table<T>(
+    output: &mut Output,
+    input: &Input,
+    columns: &[&str],
+    answers: impl IntoIterator<Item = T>,
+    mut rows: impl FnMut(&mut Table, &NamedGraph, T) -> io::Result<()>,
+) -> io::Result<()> {
+    let lead: &[&str] = if input.has_functions() { &["function"] } else { &[] };
+    let mut table = Table::new(output, &[lead, columns].concat());
+    for (named, answer) in input.graphs().into_iter().zip(answers) {
+        if input.has_functions() {
+            table.share(&[named.name().into()]);
+        }
+        rows(&mut table, named, answer)?;
+    }
+    table.finish()
+}
+
+/// Text, with a heading for each function. An answer of `None` gets no section.
+pub fn sections<T>(
+    output: &mut Output,
+    input: &Input,
+    answers: impl IntoIterator<Item = Option<T>>,
+    mut section: impl FnMut(&mut Output, &NamedGraph, T) -> io::Result<()>,
+) -> io::Result<()> {
+    let heading = output.palette().heading;
+    let graphs = input.graphs().into_iter().zip(answers);
+    let answered = graphs.filter_map(|(named, answer)| Some((named, answer?)));
+    for (index, (named, answer)) in answered.enumerate() {
+        if index > 0 {
+            writeln!(output)?;
+        }
+        if input.has_functions() {
+            writeln!(output, "{heading}function {}{heading:#}", safe(&named.display_name()))?;
+        }
+        section(output, named, answer)?;
+    }
+    Ok(())
+}
+
+/// A vertex for a summary of the whole file: with its function, if `flows` are several.
+pub fn qualified(flows: &[Flow], flow: &Flow, vertex: u32) -> String {
+    let label = shorten(flow.label(vertex), 60);
+    match flows {
+        [_] => label.into_owned(),
+        _ => format!("{label} in {}", shorten(&flow.named().display_name(), 40)),
+    }
+}
+
+/// A path from the root, without a virtual start. Its arrows point as the file's arcs do.
+pub fn path(output: &mut Output, lead: &str, flow: &Flow, vertices: &[u32]) -> io::Result<()> {
+    let arrow = if flow.is_backward() { " ← " } else { " → " };
+    let real = vertices.iter().filter(|&&vertex| !flow.is_virtual(vertex));
+    wrapped(output, lead, arrow, real.map(|&vertex| flow.label(vertex)))
+}
+
+/// The `most` smallest of `items`, in order, without holding or sorting the rest.
+pub fn least<T: Ord>(items: impl Iterator<Item = T>, most: usize) -> Vec<T> {
+    let mut kept = std::collections::BinaryHeap::new();
+    for item in items {
+        if kept.len() < most {
+            kept.push(item);
+        } else if let Some(mut worst) = kept.peek_mut().filter(|worst| item < **worst) {
+            *worst = item;
+        }
+    }
+    kept.into_sorted_vec()
+}

@@ -1,0 +1,67 @@
+//! Says in words which root was taken, why, and what it does not reach.
+
+use flowdom_formats::RootRule;
+
+use super::Flow;
+use crate::text::{count, counted, listed};
+
+impl Flow<'_> {
+    /// The root and the reason for it: `main, the entry`.
+    pub fn root_in_words(&self) -> String {
+        let starts = self.starts();
+        let names = listed(starts.iter().map(|&vertex| self.label(vertex)), 3);
+        let lacking = if self.is_backward() { "out-arcs" } else { "in-arcs" };
+        let how_many = count(starts.len());
+        match (self.rule(), starts.len()) {
+            (None, _) => format!("a virtual exit after {names}"),
+            (Some(RootRule::Entry), 1) => format!("{names}, the entry"),
+            (Some(RootRule::Entry), _) => format!("virtual, over the {how_many} entries ({names})"),
+            (Some(RootRule::NoInArcs), 1) => format!("{names}, the only vertex without {lacking}"),
+            (Some(RootRule::NoInArcs), _) => {
+                format!("virtual, over the {how_many} vertices without {lacking} ({names})")
+            }
+            (Some(RootRule::First), _) => {
+                format!("{names}, the first vertex, as none is without {lacking}")
+            }
+            (Some(_), 1) if self.is_post() => format!("{names}, given as the exit"),
+            (Some(_), 1) => names,
+            (Some(_), _) => format!("virtual, over {names}"),
+        }
+    }
+
+    /// The file's vertices that the root does not reach.
+    pub fn unreached(&self) -> impl Iterator<Item = u32> {
+        (0..self.vertex_count() as u32).filter(|&vertex| !self.tree().is_reachable(vertex))
+    }
+}
+
+/// One line for all the graphs of a file.
+pub fn summary(flows: &[Flow]) -> String {
+    let vertex_count: usize = flows.iter().map(Flow::vertex_count).sum();
+    let missed = vertex_count - flows.iter().map(Flow::reached_count).sum::<usize>();
+    let reach = match (missed, vertex_count) {
+        (0, 1) => "there is no other vertex".to_owned(),
+        (0, _) => format!("all {} vertices are reachable", count(vertex_count)),
+        (1, _) => format!("1 of {} vertices is unreachable", count(vertex_count)),
+        _ => format!("{} of {} vertices are unreachable", count(missed), count(vertex_count)),
+    };
+    let rule = flows[0].rule();
+    let is_guess = matches!(rule, Some(RootRule::NoInArcs | RootRule::First));
+    let way_out = if is_guess && missed > 0 { "; --root chooses another" } else { "" };
+    if let [flow] = flows {
+        return format!("the root is {}; {reach}{way_out}", flow.root_in_words());
+    }
+    let root = match rule {
+        _ if flows.iter().any(|flow| flow.rule() != rule) => "the root that `flowdom info` shows",
+        None => "a virtual exit",
+        Some(RootRule::Entry) => "its entry",
+        Some(RootRule::NoInArcs) if flows[0].is_backward() => "its vertices without out-arcs",
+        Some(RootRule::NoInArcs) => "its vertices without in-arcs",
+        Some(RootRule::First) => "its first vertex",
+        Some(_) => "the given root",
+    };
+    format!(
+        "each of {} is rooted at {root}; {reach}",
+        counted(flows.len(), "function", "functions")
+    )
+}
