@@ -73,6 +73,21 @@ impl Workspace {
         tree
     }
 
+    /// Runs the engine without laying out a tree. Yields `(vertex, idom)` for each reachable vertex
+    /// but the root, after the pair of its idom.
+    pub(crate) fn idom_pairs(
+        &mut self,
+        graph: &impl Graph,
+        root: u32,
+    ) -> impl ExactSizeIterator<Item = (u32, u32)> {
+        let Self { rows, search, gd, .. } = self;
+        let graph = rows.borrow_or_copy(graph);
+        assert_root(root, graph.vertex_count());
+        gd.run(search, graph, root);
+        let (vertices, idoms) = (search.vertices(), search.idoms());
+        vertices.iter().zip(idoms).skip(1).map(move |(&vertex, &idom)| (vertex, vertices[idom]))
+    }
+
     /// The latest tree, for analyses that have computed one.
     pub(crate) fn tree(&self) -> &DominatorTree {
         &self.tree

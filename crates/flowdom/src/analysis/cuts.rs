@@ -35,9 +35,9 @@ pub struct Cuts {
     vertices: Vec<u32>,
     arcs: Vec<(u32, u32)>,
     is_cut: Vec<bool>,
-    /// The graph under study: in turn the whole, and parts of it in either direction.
+    /// The graph under study: in turn the whole, its components, and all but the leaders' arcs.
     part: Digraph,
-    spare: Digraph,
+    reversed: Digraph,
     components: Components,
     without_leaders: Components,
     /// By component: the first piece seen of what remains without its leader.
@@ -66,10 +66,9 @@ impl Cuts {
 
         let keep = |tail, head| self.components.of(tail) == self.components.of(head);
         self.part.copy_from(&Filtered { graph, keep });
-        self.add_dominators(|tail, head| (tail, head));
-        self.spare.reverse_from(&self.part);
-        core::mem::swap(&mut self.part, &mut self.spare);
-        self.add_dominators(|tail, head| (head, tail));
+        self.reversed.reverse_from(&self.part);
+        self.add_dominators(Direction::Forward);
+        self.add_dominators(Direction::Backward);
         self.add_leaders(graph);
 
         self.arcs.sort_unstable();
@@ -89,9 +88,13 @@ impl Cuts {
         &self.arcs
     }
 
-    /// Adds what dominates anything in `self.part`; `orient` turns its arcs into the graph's.
-    fn add_dominators(&mut self, orient: impl Fn(u32, u32) -> (u32, u32)) {
-        let rooted = VirtualRoot::new(&self.part, self.components.leaders());
+    /// Adds what dominates anything in the components, or in their reverse.
+    fn add_dominators(&mut self, direction: Direction) {
+        let (graph, orient): (_, fn(_) -> _) = match direction {
+            Direction::Forward => (&self.part, |arc| arc),
+            Direction::Backward => (&self.reversed, |(tail, head)| (head, tail)),
+        };
+        let rooted = VirtualRoot::new(graph, self.components.leaders());
         let root = rooted.root();
         let tree = self.workspace.dominators(&rooted, root);
         for idom in (0..root).filter_map(|vertex| tree.idom(vertex)) {
@@ -101,7 +104,7 @@ impl Cuts {
         }
         self.arc_dominance.recompute(&rooted, tree);
         let bridges = self.arc_dominance.arcs().filter(|&(tail, _)| tail != root);
-        self.arcs.extend(bridges.map(|(tail, head)| orient(tail, head)));
+        self.arcs.extend(bridges.map(orient));
     }
 
     /// Adds the leaders without which their component falls into pieces.
@@ -122,6 +125,11 @@ impl Cuts {
             self.is_cut[leader_of(vertex) as usize] |= *first_piece != piece;
         }
     }
+}
+
+enum Direction {
+    Forward,
+    Backward,
 }
 
 /// The arcs of `graph` that `keep` accepts.

@@ -16,7 +16,8 @@ pub(super) struct Budget {
 pub(super) struct OverBudget;
 
 impl Budget {
-    /// A step for each vertex and arc, which is a fraction of a fresh run.
+    /// A step for each vertex and arc: enough to walk the whole graph once, which costs less than
+    /// a fresh run.
     pub fn for_graph(vertex_count: usize, arc_count: usize) -> Self {
         // The cap keeps whatever a repair builds within 32-bit indexes.
         let size = vertex_count.saturating_add(arc_count).min(u32::MAX as usize / 2);

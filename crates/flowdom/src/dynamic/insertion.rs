@@ -103,12 +103,8 @@ impl Repair<'_> {
         let region = local_vertices.members();
         if region.len() > 1 {
             local_graph.grow_to(region.len());
-            let local_tree = workspace.dominators(local_graph, 0);
-            // Breadth first, a vertex comes after its dominators.
-            for (local, &vertex) in (0..).zip(region) {
-                if let Some(idom) = local_tree.idom(local) {
-                    self.tree.hang(vertex, region[idom as usize]);
-                }
+            for (vertex, idom) in workspace.idom_pairs(local_graph, 0) {
+                self.tree.hang(region[vertex as usize], region[idom as usize]);
             }
         }
         Ok(())

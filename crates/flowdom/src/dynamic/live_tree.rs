@@ -8,8 +8,8 @@
 //!
 //! A vertex's depth and jump are right if it was hung after all its ancestors were.
 
-use crate::DominatorTree;
 use crate::analysis::vertex_set::VertexSet;
+use crate::buffer::filled;
 use alloc::vec::Vec;
 
 const NONE: u32 = u32::MAX;
@@ -100,32 +100,33 @@ impl LiveTree {
 
 /// Changes.
 impl LiveTree {
-    /// Becomes a copy of `tree`, with no changes to report.
-    pub fn reset(&mut self, tree: &DominatorTree) {
-        self.root = tree.root();
-        self.nodes.clear();
-        self.nodes.resize(tree.vertex_count(), UNREACHABLE);
-        self.nodes[self.root as usize] =
-            Node { idom: NONE, depth: 0, jump: self.root, jump_depth: 0 };
-        for &vertex in tree.preorder() {
-            if let Some(idom) = tree.idom(vertex) {
-                self.place(vertex, idom);
-            }
-        }
+    /// Becomes a new tree, with no changes to report. `pairs` are `(vertex, idom)`, parents first.
+    pub fn reset(
+        &mut self,
+        vertex_count: usize,
+        root: u32,
+        pairs: impl Iterator<Item = (u32, u32)>,
+    ) {
+        self.root = root;
+        let nodes = filled(&mut self.nodes, vertex_count, UNREACHABLE);
+        nodes[root as usize] = Node { idom: NONE, depth: 0, jump: root, jump_depth: 0 };
+        pairs.for_each(|(vertex, idom)| self.place(vertex, idom));
         self.log.clear();
         self.changed.clear();
     }
 
-    /// Becomes a copy of `tree`, which has the same root and vertices, from any state.
-    pub fn overwrite(&mut self, tree: &DominatorTree) {
-        for &vertex in tree.preorder() {
-            if let Some(idom) = tree.idom(vertex) {
-                self.hang(vertex, idom);
-            }
+    /// Like `reset`, but as a part of the present edit, and so with the same root and vertices.
+    pub fn overwrite(&mut self, pairs: impl ExactSizeIterator<Item = (u32, u32)>) {
+        let reaches_all = pairs.len() + 1 == self.nodes.len();
+        if !reaches_all {
+            // What keeps this depth is in no pair.
+            self.nodes.iter_mut().for_each(|node| node.depth = NONE);
+            self.nodes[self.root as usize].depth = 0;
         }
-        if tree.reachable_count() < tree.vertex_count() {
-            for vertex in 0..tree.vertex_count() as u32 {
-                if self.is_reachable(vertex) && !tree.is_reachable(vertex) {
+        pairs.for_each(|(vertex, idom)| self.hang(vertex, idom));
+        if !reaches_all {
+            for vertex in 0..self.nodes.len() as u32 {
+                if !self.is_reachable(vertex) && self.idom(vertex).is_some() {
                     self.cut_off(vertex);
                 }
             }

@@ -88,7 +88,7 @@ impl Dynamic {
     pub fn recompute(&mut self, graph: &(impl Graph + ?Sized), root: u32) {
         let workspace = &mut self.scratch.workspace;
         self.arcs.copy_from(workspace.rows.borrow_or_copy(graph));
-        self.tree.reset(workspace.dominators(&self.arcs, root));
+        self.tree.reset(self.arcs.vertex_count(), root, workspace.idom_pairs(&self.arcs, root));
     }
 
     /// Adds a vertex without arcs, so an unreachable one, and returns it.
@@ -246,7 +246,7 @@ impl Dynamic {
         let Self { arcs, tree, scratch, .. } = self;
         let budget = Budget::for_graph(arcs.vertex_count(), arcs.count());
         if attempt(&mut Repair { arcs, tree, scratch, budget }).is_err() {
-            tree.overwrite(scratch.workspace.dominators(arcs, tree.root()));
+            tree.overwrite(scratch.workspace.idom_pairs(arcs, tree.root()));
         }
         tree.publish_changes();
     }

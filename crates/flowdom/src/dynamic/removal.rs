@@ -117,12 +117,9 @@ impl Repair<'_> {
     fn settle_by_skeleton(&mut self) -> Result<(), OverBudget> {
         self.build_skeleton()?;
         let Scratch { walked, suspects, local_graph, local_vertices, workspace, .. } = self.scratch;
-        let local_tree = workspace.dominators(local_graph, 0);
-        // In preorder, whatever a subtree is hung under has already moved.
-        for &local in &local_tree.preorder()[1..] {
-            if let Some(range) = suspects.get(local as usize - 1)
-                && let Some(local_idom) = local_tree.idom(local)
-            {
+        // Parents come first, so whatever a subtree is hung under has already moved.
+        for (local, local_idom) in workspace.idom_pairs(local_graph, 0) {
+            if let Some(range) = suspects.get(local as usize - 1) {
                 let subtree = &walked.members()[range.clone()];
                 let idom = local_vertices.members()[local_idom as usize];
                 if self.tree.idom(subtree[0]) != Some(idom) {
