@@ -3,7 +3,7 @@
 //   node examples/leaky-chat.js OUT [GUESTS] [BEFORE]
 //
 // It serves GUESTS guests (default 5,000) and writes a heap snapshot to OUT. With BEFORE, it also
-// writes one half-way. The snapshot takes about 4 MB, and 2 MB more for each 1,000 guests.
+// writes one half-way. The snapshot takes about 4 MB, and 2.4 MB more for each 1,000 guests.
 
 import { EventEmitter } from "node:events";
 import { writeHeapSnapshot } from "node:v8";

@@ -25,7 +25,11 @@ pub fn write_text(
 ) -> io::Result<()> {
     let palette = output.palette();
     let (accent, dim) = (palette.accent, palette.dim);
-    for suspect in suspects.iter().take(top) {
+    let first_baseline = suspects.iter().position(Suspect::is_baseline);
+    for (index, suspect) in suspects.iter().enumerate().take(top) {
+        if Some(index) == first_baseline {
+            writeln!(output, "{dim}Small, and probably the runtime's own:{dim:#}")?;
+        }
         let (holder, example) = (suspect.holder(), suspect.example());
         let (object, members) = (names::object(heap, holder), count(suspect.count()));
         let what = match suspect.shape() {

@@ -79,10 +79,11 @@ fn dominators(heap: &Heap, vertex: u32) -> Vec<u32> {
     dominators
 }
 
-/// The strong references to `vertex`, the nearest to the root first.
+/// The strong references to `vertex` from outside what it retains, the nearest to the root first.
 fn retainers(heap: &Heap, vertex: u32) -> Vec<Reference<'_>> {
     let strong = heap.retainers(vertex).filter(|step| step.kind() != ReferenceKind::Weak);
     let mut retainers: Vec<_> = strong.collect();
+    retainers.retain(|step| !heap.tree().dominates(vertex, step.tail()));
     retainers.sort_by_key(|step| u64::try_from(heap.distance(step.tail())).unwrap_or(u64::MAX));
     retainers
 }
@@ -155,7 +156,7 @@ fn write_text(mut output: Output, heap: &Heap, vertex: u32) -> Result<Verdict> {
 
     let retainers = retainers(heap, vertex);
     if retainers.len() > 1 {
-        names::write_heading(&mut output, "Retainers: all that point to it")?;
+        names::write_heading(&mut output, "Retainers: what points to it")?;
         write_ends(
             &mut output,
             &retainers,

@@ -147,6 +147,17 @@ impl Snapshot {
         }
     }
 
+    /// What `vertex` points to with an internal field that has one of these `names`.
+    pub fn field(&self, vertex: u32, names: &[&str]) -> Option<u32> {
+        let arc = self.arcs(vertex).find(|&arc| self.is_field(arc, names))?;
+        Some(self.head(arc))
+    }
+
+    pub fn is_field(&self, arc: u32, names: &[&str]) -> bool {
+        self.kind(arc) == ReferenceKind::Internal
+            && names.iter().any(|name| *self.arc_name(arc) == *name.as_bytes())
+    }
+
     /// Adds to `reached` all that `pending` leads to over arcs that `follows` accepts.
     pub fn flood(&self, reached: &mut Bits, mut pending: Vec<u32>, follows: impl Fn(u32) -> bool) {
         pending.retain(|&vertex| reached.insert(vertex));
@@ -161,23 +172,21 @@ impl Snapshot {
         }
     }
 
+    /// The string that names the script in which `function` is defined.
+    pub fn script_of(&self, function: u32) -> Option<u32> {
+        let shared = self.field(function, &["shared"])?;
+        let script = self.field(shared, &["script", "script_or_debug_info"])?;
+        self.field(script, &["name"])
+    }
+
     /// The names of the scripts by id. Only a function leads to its script.
     pub fn script_names(&self) -> HashMap<u64, Cow<'_, str>> {
-        let follow = |vertex, names: &[&[u8]]| {
-            let mut arcs = self.arcs(vertex);
-            let arc = arcs.find(|&arc| {
-                self.kind(arc) == ReferenceKind::Internal && names.contains(&&*self.arc_name(arc))
-            })?;
-            Some(self.head(arc))
-        };
         let mut names = HashMap::new();
         for &(vertex, position) in &self.located {
             let script_id = self.positions[position as usize].script_id;
             if self.node_type(vertex) == NodeType::CLOSURE
                 && !names.contains_key(&script_id)
-                && let Some(shared) = follow(vertex, &[b"shared"])
-                && let Some(script) = follow(shared, &[b"script", b"script_or_debug_info"])
-                && let Some(name) = follow(script, &[b"name"])
+                && let Some(name) = self.script_of(vertex)
             {
                 names.insert(script_id, decode(self.name(name)));
             }

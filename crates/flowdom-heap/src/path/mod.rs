@@ -1,5 +1,7 @@
 //! Who points to what, and the shortest way from the root to an object.
 
+mod notation;
+
 use std::borrow::Cow;
 use std::fmt;
 
@@ -169,79 +171,8 @@ impl<'a> RetainingPath<'a> {
     }
 }
 
-impl fmt::Display for RetainingPath<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const SHOWN_AT_EACH_END: usize = 12;
-        // The engine's roots have numbers for references, so their names say more.
-        let roots = self.engine_steps();
-        let Some(start) = self.references[..roots].last() else {
-            return f.write_str("(root)");
-        };
-        if start.tail != ROOT {
-            write!(f, "{} → ", start.heap.name(start.tail))?;
-        }
-        match start.heap.snapshot.node_type(start.head()) {
-            NodeType::SYNTHETIC | NodeType::OBJECT | NodeType::NATIVE | NodeType::HIDDEN => {
-                // Browsers add the origin: `Window / https://example.com`.
-                let name = start.heap.name(start.head());
-                let name = name.strip_prefix("system / ").unwrap_or(&name);
-                let is_object = start.heap.snapshot.node_type(start.head()) == NodeType::OBJECT;
-                f.write_str(
-                    name.split_once(" /").filter(|_| is_object).map_or(name, |(name, _)| name),
-                )?;
-            }
-            _ => f.write_str(&start.heap.class_name(start.head()))?,
-        }
-        let steps: Vec<_> = self.references[roots..].iter().map(ToString::to_string).collect();
-        let mut pieces = fold_repeats(&steps);
-        if pieces.len() > 2 * SHOWN_AT_EACH_END + 1 {
-            pieces.splice(SHOWN_AT_EACH_END..pieces.len() - SHOWN_AT_EACH_END, [" … ".to_owned()]);
-        }
-        pieces.iter().try_for_each(|piece| f.write_str(piece))
-    }
-}
-
-impl fmt::Display for Reference<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        use ReferenceKind::{Context, Element, Property, Shortcut};
-        let name = self.name();
-        let is_number = !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_digit());
-        let is_word = name.chars().all(|c| c.is_alphanumeric() || "_$#".contains(c));
-        match self.kind() {
-            _ if is_number => write!(f, "[{name}]"),
-            Context | Element | Property | Shortcut if is_word && !name.is_empty() => {
-                write!(f, ".{name}")
-            }
-            Property if name.starts_with("<symbol") => write!(f, "[{name}]"),
-            Context | Element | Property | Shortcut => {
-                write!(f, "[{}]", serde_json::Value::from(name))
-            }
-            _ if name.contains(" pair in WeakMap (table @") => f.write_str(".<WeakMap value>"),
-            _ => write!(f, ".<{name}>"),
-        }
-    }
-}
-
 impl fmt::Debug for Reference<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} {self} {}", self.tail, self.head())
     }
-}
-
-/// Writes each run of a short sequence of steps once, with its count.
-fn fold_repeats(mut steps: &[String]) -> Vec<String> {
-    const LONGEST_PERIOD: usize = 8;
-    const FEWEST_REPEATS: usize = 4;
-    let mut pieces = Vec::new();
-    while !steps.is_empty() {
-        let run = (1..=LONGEST_PERIOD.min(steps.len())).find_map(|period| {
-            let repeats = steps.chunks(period).take_while(|&next| *next == steps[..period]).count();
-            (repeats >= FEWEST_REPEATS).then_some((period, repeats))
-        });
-        let (period, repeats) = run.unwrap_or((1, 1));
-        let text = steps[..period].concat();
-        pieces.push(if repeats > 1 { format!("({text})×{repeats}") } else { text });
-        steps = &steps[period * repeats..];
-    }
-    pieces
 }

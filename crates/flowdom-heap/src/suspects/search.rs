@@ -11,107 +11,41 @@
 
 use std::cmp::Reverse;
 
-use crate::Heap;
+use super::{Shape, Suspect};
 use crate::rules::distances::ShortestPaths;
 use crate::store::{NodeType, ROOT, Snapshot};
+use crate::{Heap, ReferenceKind};
 
 /// A suspect holds at least one part in this many of the whole.
 const LEAST_SHARE: u64 = 400;
-/// This many siblings of one class are a crowd, and not as many suspects: in an array, and by name.
+/// This many siblings of one kind are a crowd, and not as many suspects: in an array, and by name.
 const CROWD_OF_ELEMENTS: usize = 8;
 const CROWD_OF_PROPERTIES: usize = 64;
 /// A class that recurs this often in so many steps down the heaviest path forms a chain.
 const CHAIN_LINKS: usize = 12;
 const CHAIN_STEPS: usize = 96;
 
-impl Heap {
-    /// The places where memory piles up, the largest first: collections, linked structures and
-    /// single large objects, but not the wrappers that lead to them.
-    ///
-    /// Each has at least 0.25% of the heap. The engine's own tables are left out.
-    pub fn suspects(&self) -> Vec<Suspect> {
-        find(self, |vertex| self.self_size(vertex))
-    }
-}
-
-/// A place where memory piles up.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Suspect {
-    holder: u32,
-    shape: Shape,
-    size: u64,
-    count: usize,
-    example: u32,
-}
-
-impl Suspect {
-    /// The collection, the first link of the chain, or the large object.
-    pub fn holder(&self) -> u32 {
-        self.holder
-    }
-
-    /// How the memory piles up.
-    pub fn shape(&self) -> Shape {
-        self.shape
-    }
-
-    /// The bytes whose [retaining path](Heap::retaining_path) runs through the holder, and through
-    /// no other suspect below it. This exceeds the holder's [retained size](Heap::retained_size)
-    /// when something else holds the same objects too.
-    pub fn size(&self) -> u64 {
-        self.size
-    }
-
-    /// How many objects of the [example](Suspect::example)'s class have piled up.
-    pub fn count(&self) -> usize {
-        self.count
-    }
-
-    /// A typical member of the class that takes most of the pile; for a chain or a single object,
-    /// the holder.
-    pub fn example(&self) -> u32 {
-        self.example
-    }
-}
-
-/// How a [`Suspect`] holds its memory.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Shape {
-    /// One object points to many, as an array or a map does.
-    Collection,
-    /// Objects of one class lead to each other, as in a linked list or a tree.
-    Chain,
-    /// One object is large by itself, as a buffer or a string is.
-    Single,
-}
-
-impl Shape {
-    /// `collection`, `chain` or `single`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Collection => "collection",
-            Self::Chain => "chain",
-            Self::Single => "single",
-        }
-    }
-}
-
 /// The suspects, when each vertex counts for `weight` bytes.
 pub(crate) fn find(heap: &Heap, weight: impl Fn(u32) -> u64) -> Vec<Suspect> {
     let tree = PathTree::new(heap, weight);
+    let least_overall = (tree.held(ROOT) / LEAST_SHARE).max(1);
     let mut suspects: Vec<Suspect> = Vec::new();
     // Each with the least size that counts there, and the chain that it lies in.
-    let mut pending = vec![(ROOT, (tree.held(ROOT) / LEAST_SHARE).max(1), None)];
+    let mut pending = vec![(ROOT, least_overall, None)];
     while let Some((holder, mut least, mut chain)) = pending.pop() {
-        if chain.is_none() && tree.starts_chain(holder) {
+        if chain.is_none() && !heap.is_detached(holder) && tree.starts_chain(holder) {
             let (size, count) = (tree.held(holder), tree.count_class_below(holder));
             chain = Some(suspects.len());
-            suspects.push(Suspect { holder, shape: Shape::Chain, size, count, example: holder });
+            suspects.push(Suspect::new(holder, Shape::Chain, size, count, holder));
             // What hangs from the links is the chain's, unless it is a good part of the whole.
             least = least.max(size / 4);
         }
-        let (outstanding, pile) = tree.split(holder, least);
+        let (outstanding, pile) = if heap.is_detached(holder) && chain.is_none() {
+            // A detached node is a leak as a whole, whatever is inside.
+            (Vec::new(), Some(Suspect::new(holder, Shape::Single, tree.held(holder), 1, holder)))
+        } else {
+            tree.split(holder, least)
+        };
         pending.extend(outstanding.into_iter().map(|child| (child, least, chain)));
         if let Some(pile) = pile {
             if let Some(chain) = chain {
@@ -120,8 +54,7 @@ pub(crate) fn find(heap: &Heap, weight: impl Fn(u32) -> u64) -> Vec<Suspect> {
             suspects.push(pile);
         }
     }
-    let least = (tree.held(ROOT) / LEAST_SHARE).max(1);
-    suspects.retain(|suspect| suspect.size >= least && !tree.is_engine_table(suspect));
+    suspects.retain(|suspect| suspect.size >= least_overall);
     suspects.sort_unstable_by_key(|suspect| (Reverse(suspect.size), suspect.holder));
     suspects
 }
@@ -135,8 +68,11 @@ struct PathTree<'a> {
 }
 
 /// A child of a holder, or of one of its backing stores.
+#[derive(Clone, Copy)]
 struct Member {
     vertex: u32,
+    /// The class and, for a function, its code: closures are alike only if they run the same.
+    kind: (u32, Option<u32>),
     is_element: bool,
 }
 
@@ -167,59 +103,69 @@ impl<'a> PathTree<'a> {
     /// The children of `holder` that deserve a look of their own, and the pile that the others form.
     fn split(&self, holder: u32, least: u64) -> (Vec<u32>, Option<Suspect>) {
         let mut members = self.members(holder);
-        members.sort_by_key(|member| self.class(member.vertex));
+        let own_size = self.held(holder) - self.total(&members);
         let mut outstanding = Vec::new();
-        let (mut size, mut own_size, mut largest) = (self.held(holder), self.held(holder), 0);
-        let (mut main_size, mut main_class) = (0, Vec::new());
-        for class in members.chunk_by(|a, b| self.class(a.vertex) == self.class(b.vertex)) {
-            let total: u64 = class.iter().map(|member| self.held(member.vertex)).sum();
-            own_size -= total;
-            let (mut piled_size, mut piled) = (0, Vec::new());
-            for &Member { vertex, is_element } in class {
-                let crowd = if is_element { CROWD_OF_ELEMENTS } else { CROWD_OF_PROPERTIES };
-                let held = self.held(vertex);
-                if held >= least && (class.len() < crowd || held > total / 4) {
-                    outstanding.push(vertex);
-                    size -= held;
+        let mut rest = Vec::new();
+        for kind in by_kind(&mut members) {
+            let total = self.total(kind);
+            for &member in kind {
+                let crowd = if member.is_element { CROWD_OF_ELEMENTS } else { CROWD_OF_PROPERTIES };
+                let held = self.held(member.vertex);
+                if held >= least && (kind.len() < crowd || held > total / 4) {
+                    outstanding.push(member.vertex);
                 } else {
-                    piled.push(vertex);
-                    piled_size += held;
-                    largest = largest.max(held);
+                    rest.push((member, member.is_element || kind.len() >= CROWD_OF_ELEMENTS));
                 }
             }
-            if piled_size > main_size {
-                (main_size, main_class) = (piled_size, piled);
-            }
         }
-        let pile = (size - largest >= least).then(|| {
-            main_class.sort_by_key(|&vertex| self.held(vertex));
-            let is_single = main_class.len() < 2 && own_size > size / 2;
-            match main_class.get(main_class.len() / 2).filter(|_| !is_single) {
-                Some(&example) => Suspect {
-                    holder,
-                    shape: Shape::Collection,
-                    size,
-                    count: main_class.len(),
-                    example,
-                },
-                None => Suspect { holder, shape: Shape::Single, size, count: 1, example: holder },
-            }
-        });
-        (outstanding, pile)
+        // Assorted properties, such as the functions of a module, are no pile unless they are huge.
+        let rest_size: u64 = rest.iter().map(|(member, _)| self.held(member.vertex)).sum();
+        let takes_all = rest_size > self.held(ROOT) / 3;
+        let piled = rest.into_iter().filter(|&(_, is_alike)| is_alike || takes_all);
+        let mut piled: Vec<_> = piled.map(|(member, _)| member).collect();
+
+        let size = own_size + self.total(&piled);
+        let largest = piled.iter().map(|member| self.held(member.vertex)).max();
+        if size - largest.unwrap_or(0) < least {
+            return (outstanding, None);
+        }
+        let mut main =
+            by_kind(&mut piled).max_by_key(|kind| self.total(kind)).unwrap_or(&[]).to_vec();
+        main.sort_by_key(|member| self.held(member.vertex));
+        let (shape, count, example) = match main.len() {
+            count if count < CROWD_OF_ELEMENTS && own_size > size / 2 => (Shape::Single, 1, holder),
+            count => (Shape::Collection, count, main[count / 2].vertex),
+        };
+        (outstanding, Some(Suspect::new(holder, shape, size, count, example)))
+    }
+
+    fn total(&self, members: &[Member]) -> u64 {
+        members.iter().map(|member| self.held(member.vertex)).sum()
     }
 
     /// The children that weigh something, looking through backing stores to what they hold.
     fn members(&self, holder: u32) -> Vec<Member> {
+        let snapshot = self.snapshot;
         let mut members = Vec::new();
-        let mut pending = vec![holder];
-        while let Some(tail) = pending.pop() {
-            for arc in self.paths.child_arcs(self.snapshot, tail) {
-                let vertex = self.snapshot.head(arc);
+        let mut pending = vec![(holder, false)];
+        while let Some((tail, holds_elements)) = pending.pop() {
+            for arc in self.paths.child_arcs(snapshot, tail) {
+                let vertex = snapshot.head(arc);
                 if self.is_backing_store(vertex) && tail != ROOT {
-                    pending.push(vertex);
+                    let is_dictionary = snapshot.is_field(arc, &["properties"]);
+                    pending.push((vertex, !is_dictionary && (tail == holder || holds_elements)));
                 } else if self.held(vertex) > 0 {
-                    let is_element = tail != holder || self.snapshot.kind(arc).is_numbered();
-                    members.push(Member { vertex, is_element });
+                    // The fields of a native object are numbered too.
+                    let is_indexed = snapshot.kind(arc) == ReferenceKind::Element
+                        && snapshot.node_type(tail) != NodeType::NATIVE;
+                    let is_element = holds_elements || is_indexed;
+                    let code = (snapshot.node_type(vertex) == NodeType::CLOSURE)
+                        .then(|| snapshot.field(vertex, &["shared", "bound_function"]));
+                    members.push(Member {
+                        vertex,
+                        kind: (self.class(vertex), code.flatten()),
+                        is_element,
+                    });
                 }
             }
         }
@@ -230,6 +176,11 @@ impl<'a> PathTree<'a> {
         match self.snapshot.node_type(vertex) {
             NodeType::ARRAY => true,
             NodeType::HIDDEN => self.snapshot.sizes.get(vertex) == 0,
+            NodeType::NATIVE => {
+                let name = self.snapshot.name(vertex);
+                name.starts_with(b"blink::HeapVectorBacking<")
+                    || name.starts_with(b"blink::HeapHashTableBacking<")
+            }
             _ => false,
         }
     }
@@ -259,14 +210,9 @@ impl<'a> PathTree<'a> {
         }
         count
     }
+}
 
-    /// Whether the pile is one of the engine's own, of things that the program did not make.
-    fn is_engine_table(&self, suspect: &Suspect) -> bool {
-        use NodeType as T;
-        let (holder, example) = (suspect.holder, suspect.example);
-        matches!(
-            self.snapshot.node_type(holder),
-            T::SYNTHETIC | T::HIDDEN | T::CODE | T::OBJECT_SHAPE
-        ) && !matches!(self.snapshot.node_type(example), T::OBJECT | T::CLOSURE | T::NATIVE)
-    }
+fn by_kind(members: &mut [Member]) -> impl Iterator<Item = &[Member]> {
+    members.sort_by_key(|member| member.kind);
+    members.chunk_by(|a, b| a.kind == b.kind)
 }

@@ -1,0 +1,95 @@
+//! Leak suspects: the places where memory piles up.
+
+mod runtime;
+mod search;
+
+pub(crate) use search::find;
+
+use crate::Heap;
+
+impl Heap {
+    /// The places where memory piles up, the largest first: collections, linked structures and
+    /// single large objects, but not the wrappers that lead to them.
+    ///
+    /// Each has at least 0.25% of the heap. Those that are [baseline](Suspect::is_baseline) come last.
+    pub fn suspects(&self) -> Vec<Suspect> {
+        let mut suspects = find(self, |vertex| self.self_size(vertex));
+        runtime::mark_baseline(self, &mut suspects);
+        suspects.sort_by_key(Suspect::is_baseline);
+        suspects
+    }
+}
+
+/// A place where memory piles up.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Suspect {
+    holder: u32,
+    shape: Shape,
+    size: u64,
+    count: usize,
+    example: u32,
+    is_baseline: bool,
+}
+
+impl Suspect {
+    /// The collection, the first link of the chain, or the large object.
+    pub fn holder(&self) -> u32 {
+        self.holder
+    }
+
+    /// How the memory piles up.
+    pub fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    /// The bytes whose [retaining path](Heap::retaining_path) runs through the holder, and through
+    /// no other suspect below it. This exceeds the holder's [retained size](Heap::retained_size)
+    /// when something else holds the same objects too.
+    pub fn size(&self) -> u64 {
+        self.size
+    }
+
+    /// How many objects like the [example](Suspect::example) have piled up.
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// A typical member of the class that takes most of the pile; for a chain or a single object,
+    /// the holder.
+    pub fn example(&self) -> u32 {
+        self.example
+    }
+
+    /// Whether this looks like what the runtime holds in any process: under 2 MB, and made by V8,
+    /// Node.js or the browser.
+    pub fn is_baseline(&self) -> bool {
+        self.is_baseline
+    }
+
+    fn new(holder: u32, shape: Shape, size: u64, count: usize, example: u32) -> Self {
+        Self { holder, shape, size, count, example, is_baseline: false }
+    }
+}
+
+/// How a [`Suspect`] holds its memory.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Shape {
+    /// One object points to many, as an array or a map does.
+    Collection,
+    /// Objects of one class lead to each other, as in a linked list or a tree.
+    Chain,
+    /// One object is large by itself, as a buffer or a string is, or is a detached DOM tree.
+    Single,
+}
+
+impl Shape {
+    /// `collection`, `chain` or `single`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Collection => "collection",
+            Self::Chain => "chain",
+            Self::Single => "single",
+        }
+    }
+}
