@@ -32,9 +32,7 @@ impl Document {
 
     /// For a table, the columns of the tail and the head: by name, or by number if it has no header.
     pub fn columns(&self) -> Option<[&str; 2]> {
-        self.columns
-            .as_ref()
-            .map(|[tail, head]| [tail.as_str(), head.as_str()])
+        self.columns.as_ref().map(|[tail, head]| [tail.as_str(), head.as_str()])
     }
 
     /// What had to be guessed or was left out, a line each, for the user to see.

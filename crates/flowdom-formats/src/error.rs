@@ -71,13 +71,7 @@ impl Error {
 
     #[cold]
     pub(crate) fn of_kind(kind: ErrorKind, cause: impl Into<String>) -> Self {
-        Self(Box::new(Details {
-            kind,
-            file: None,
-            line: None,
-            cause: cause.into(),
-            way_out: None,
-        }))
+        Self(Box::new(Details { kind, file: None, line: None, cause: cause.into(), way_out: None }))
     }
 
     /// The file ends where it must not; `place` is such as "inside a quoted name".
@@ -87,11 +81,8 @@ impl Error {
     }
 
     pub(crate) fn out_of_memory() -> Self {
-        Self::of_kind(
-            ErrorKind::OutOfMemory,
-            "out of memory while reading the graph",
-        )
-        .advise("free some memory or use a machine with more")
+        Self::of_kind(ErrorKind::OutOfMemory, "out of memory while reading the graph")
+            .advise("free some memory or use a machine with more")
     }
 
     /// Sets the line, unless one is known already.
@@ -121,8 +112,7 @@ impl fmt::Display for Error {
             (None, None) => {}
         }
         f.write_str(self.message())?;
-        self.way_out()
-            .map_or(Ok(()), |way_out| write!(f, "; {way_out}"))
+        self.way_out().map_or(Ok(()), |way_out| write!(f, "; {way_out}"))
     }
 }
 
@@ -138,16 +128,10 @@ impl From<io::Error> for Error {
 impl Error {
     /// For libraries that hand back the source's error behind a reference.
     pub(crate) fn from_io(error: &io::Error) -> Self {
-        match error
-            .get_ref()
-            .and_then(|inner| inner.downcast_ref::<Self>())
-        {
+        match error.get_ref().and_then(|inner| inner.downcast_ref::<Self>()) {
             Some(ours) => ours.clone(),
             None if error.kind() == io::ErrorKind::OutOfMemory => Self::out_of_memory(),
-            None => Self::of_kind(
-                ErrorKind::Io(error.kind()),
-                format!("cannot read it: {error}"),
-            ),
+            None => Self::of_kind(ErrorKind::Io(error.kind()), format!("cannot read it: {error}")),
         }
     }
 }
@@ -179,11 +163,7 @@ pub(crate) fn quote(text: &str) -> String {
 pub(crate) fn quote_all(texts: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     const MOST: usize = 8;
     let mut texts = texts.into_iter();
-    let mut quoted: Vec<_> = texts
-        .by_ref()
-        .take(MOST)
-        .map(|text| quote(text.as_ref()))
-        .collect();
+    let mut quoted: Vec<_> = texts.by_ref().take(MOST).map(|text| quote(text.as_ref())).collect();
     quoted.extend(texts.next().map(|_| "…".to_owned()));
     quoted.join(", ")
 }

@@ -70,10 +70,8 @@ impl<'a> Job<'a> {
     pub fn into_notes(mut self) -> Vec<String> {
         if self.skipped_rows > 0 {
             let rows = counted(self.skipped_rows, "bad row");
-            self.notes.push(format!(
-                "skipped {rows}, the first on line {}",
-                self.first_skipped_line
-            ));
+            self.notes
+                .push(format!("skipped {rows}, the first on line {}", self.first_skipped_line));
         }
         self.notes
     }

@@ -28,6 +28,14 @@ mod read;
 mod recognise;
 mod suggest;
 
+// Formats with a grammar of their own.
+mod dot;
+mod gml;
+mod grammar;
+mod llvm;
+mod pajek;
+mod xml;
+
 pub use document::Document;
 pub use error::{Error, ErrorKind};
 pub use format::Format;

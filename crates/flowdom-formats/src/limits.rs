@@ -59,11 +59,9 @@ impl Limit {
             Self::NameLength => ("name-length", 1 << 20, "bytes in a name"),
             Self::LineLength => ("line-length", 1 << 27, "bytes in a line or token"),
             Self::ExpandedArcs => ("expanded-arcs", 20_000_000, "arcs implied but not listed"),
-            Self::DeclaredVertices => (
-                "declared-vertices",
-                10_000_000,
-                "vertices declared but in no arc",
-            ),
+            Self::DeclaredVertices => {
+                ("declared-vertices", 10_000_000, "vertices declared but in no arc")
+            }
             Self::UnpackRatio => ("unpack-ratio", 200, "unpacked bytes for each packed byte"),
         }
     }
@@ -97,13 +95,8 @@ impl Limits {
     #[cold]
     fn exceeded(&self, limit: Limit) -> Error {
         let (name, _, counted) = limit.facts();
-        Error::of_kind(
-            ErrorKind::Limit,
-            format!("past the limit of {} {counted}", self.get(limit)),
-        )
-        .advise(format!(
-            "if the file is sound, raise it with --limit {name}=N"
-        ))
+        Error::of_kind(ErrorKind::Limit, format!("past the limit of {} {counted}", self.get(limit)))
+            .advise(format!("if the file is sound, raise it with --limit {name}=N"))
     }
 }
 

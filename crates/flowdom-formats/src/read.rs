@@ -36,9 +36,7 @@ fn read_document(input: &mut (dyn Read + Send), name: &str, options: &Options) -
     let (format, encoding, mut graphs) = match content {
         Content::Zip(_) => return Err(Error::new("this format has no reader yet")),
         Content::Text(mut source) => {
-            let format = options
-                .format
-                .map_or_else(|| recognise(source.head(), name), Ok)?;
+            let format = options.format.map_or_else(|| recognise(source.head(), name), Ok)?;
             let graphs =
                 parse(format, &mut source, &mut job).map_err(|error| match error.kind() {
                     ErrorKind::Limit => error.at(source.line()),
@@ -49,30 +47,18 @@ fn read_document(input: &mut (dyn Read + Send), name: &str, options: &Options) -
     };
     graphs.retain(|graph| graph.graph().vertex_count() > 0);
     if graphs.is_empty() {
-        return Err(
-            Error::new(format!("read as {format}, the file has no vertices"))
-                .advise("check that it is the right file, or name its format with --from"),
-        );
+        return Err(Error::new(format!("read as {format}, the file has no vertices"))
+            .advise("check that it is the right file, or name its format with --from"));
     }
     if graphs.len() > 1 {
         NamedGraph::name_apart(&mut graphs)?;
     }
     let edges = graphs.iter().map(NamedGraph::undirected_edge_count).sum();
     if edges > 0 {
-        job.note(format!(
-            "took {} as arcs both ways",
-            counted(edges, "undirected edge")
-        ));
+        job.note(format!("took {} as arcs both ways", counted(edges, "undirected edge")));
     }
     let columns = job.columns.take();
-    Ok(Document {
-        format,
-        compression,
-        encoding,
-        columns,
-        notes: job.into_notes(),
-        graphs,
-    })
+    Ok(Document { format, compression, encoding, columns, notes: job.into_notes(), graphs })
 }
 
 fn parse(format: Format, source: &mut Source, job: &mut Job) -> Result<Vec<NamedGraph>> {
@@ -80,6 +66,12 @@ fn parse(format: Format, source: &mut Source, job: &mut Job) -> Result<Vec<Named
     #[allow(clippy::match_single_binding)]
     match format {
         // Formats with a grammar of their own.
+        Format::Dot => crate::dot::read(source, job),
+        Format::Llvm => crate::llvm::read(source, job),
+        Format::GraphMl => crate::xml::graphml::read(source, job),
+        Format::Gexf => crate::xml::gexf::read(source, job),
+        Format::Gml => crate::gml::read(source, job),
+        Format::Pajek => crate::pajek::read(source, job),
         _ => Err(Error::new("this format has no reader yet")),
     }
 }

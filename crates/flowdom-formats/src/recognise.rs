@@ -7,6 +7,12 @@ type Recogniser = fn(&str) -> bool;
 /// Formats whose content is unmistakable, in the order in which they are tried.
 const BY_CONTENT: &[(Format, Recogniser)] = &[
     // Formats with a grammar of their own.
+    (Format::Dot, crate::dot::recognises),
+    (Format::Llvm, crate::llvm::recognises),
+    (Format::GraphMl, crate::xml::graphml::recognises),
+    (Format::Gexf, crate::xml::gexf::recognises),
+    (Format::Gml, crate::gml::recognises),
+    (Format::Pajek, crate::pajek::recognises),
 ];
 
 /// `head` is the start of the file, perhaps ending in the middle of a line.

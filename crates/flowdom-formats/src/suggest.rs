@@ -30,15 +30,10 @@ pub(crate) fn unknown<S: AsRef<str>>(
             closest.truncate(MOST_MATCHES);
         }
     }
-    let error = Error::of_kind(
-        ErrorKind::UnknownName,
-        format!("no {thing} is named {}", quote(wanted)),
-    );
+    let error =
+        Error::of_kind(ErrorKind::UnknownName, format!("no {thing} is named {}", quote(wanted)));
     if !closest.is_empty() {
-        error.advise(format!(
-            "did you mean {}?",
-            quote_all(closest.iter().map(|(_, name)| name))
-        ))
+        error.advise(format!("did you mean {}?", quote_all(closest.iter().map(|(_, name)| name))))
     } else if !examples.is_empty() {
         error.advise(format!("names here look like {}", quote_all(examples)))
     } else {
@@ -53,14 +48,11 @@ pub(crate) fn choose<T: Copy>(
     all: &[T],
     name: fn(T) -> &'static str,
 ) -> Result<T> {
-    all.iter()
-        .copied()
-        .find(|&item| name(item).eq_ignore_ascii_case(wanted))
-        .ok_or_else(|| {
-            let names: Vec<_> = all.iter().map(|&item| name(item)).collect();
-            Error::new(format!("no {thing} is named {}", quote(wanted)))
-                .advise(format!("use one of {}", names.join(", ")))
-        })
+    all.iter().copied().find(|&item| name(item).eq_ignore_ascii_case(wanted)).ok_or_else(|| {
+        let names: Vec<_> = all.iter().map(|&item| name(item)).collect();
+        Error::new(format!("no {thing} is named {}", quote(wanted)))
+            .advise(format!("use one of {}", names.join(", ")))
+    })
 }
 
 /// How far `name` is from the lower-case `wanted`, if near enough to be what was meant.

@@ -36,10 +36,7 @@ pub(crate) struct Builder {
 
 impl Builder {
     pub fn new(limits: Limits) -> Self {
-        Self {
-            limits,
-            ..Self::default()
-        }
+        Self { limits, ..Self::default() }
     }
 
     /// Names the graph; for a function, with the mangled name.
@@ -75,11 +72,7 @@ impl Builder {
     pub fn declare_vertices(&mut self, count: u64) -> Result<()> {
         debug_assert_eq!(self.names.len(), 0);
         self.declared = count;
-        if count > MOST_VERTICES {
-            Err(too_many_vertices())
-        } else {
-            Ok(())
-        }
+        if count > MOST_VERTICES { Err(too_many_vertices()) } else { Ok(()) }
     }
 
     /// The declared vertex that the file calls `number`.
@@ -106,11 +99,7 @@ impl Builder {
     pub fn add_edge(&mut self, one: u32, other: u32) -> Result<()> {
         self.undirected_edges += 1;
         self.add_arc(one, other)?;
-        if one == other {
-            Ok(())
-        } else {
-            self.add_arc(other, one)
-        }
+        if one == other { Ok(()) } else { self.add_arc(other, one) }
     }
 
     #[inline]
@@ -131,14 +120,8 @@ impl Builder {
 
     /// Turns every arc so far into an edge, for files that say only late that they are undirected.
     pub fn make_undirected(&mut self) -> Result<()> {
-        let (tails, heads) = (
-            std::mem::take(&mut self.tails),
-            std::mem::take(&mut self.heads),
-        );
-        tails
-            .into_iter()
-            .zip(heads)
-            .try_for_each(|(one, other)| self.add_edge(one, other))
+        let (tails, heads) = (std::mem::take(&mut self.tails), std::mem::take(&mut self.heads));
+        tails.into_iter().zip(heads).try_for_each(|(one, other)| self.add_edge(one, other))
     }
 
     /// Marks a vertex that the format defines as a place to start.
@@ -189,18 +172,12 @@ impl Builder {
                 return Ok(graph);
             }
         }
-        Ok(NamedGraph {
-            names,
-            labels: Labels::default(),
-            prefers_labels: false,
-            ..graph
-        })
+        Ok(NamedGraph { names, labels: Labels::default(), prefers_labels: false, ..graph })
     }
 
     pub fn finish(mut self) -> Result<NamedGraph> {
         let shown = 2 * self.tails.len() as u64 + self.labelled.len() as u64;
-        self.limits
-            .check(Limit::DeclaredVertices, self.declared.saturating_sub(shown))?;
+        self.limits.check(Limit::DeclaredVertices, self.declared.saturating_sub(shown))?;
         for number in 1..=self.declared {
             self.names.intern_number(number)?;
         }
@@ -215,14 +192,8 @@ impl Builder {
             .map_err(|_| Error::out_of_memory())?;
         drop((self.tails, self.heads));
 
-        let mut index_of = filled(
-            None,
-            if self.labelled.is_empty() {
-                0
-            } else {
-                self.names.len()
-            },
-        )?;
+        let mut index_of =
+            filled(None, if self.labelled.is_empty() { 0 } else { self.names.len() })?;
         for (index, &vertex) in (1..=u32::MAX).zip(&self.labelled) {
             index_of[vertex as usize] = std::num::NonZeroU32::new(index);
         }
@@ -230,10 +201,7 @@ impl Builder {
             name: self.name,
             graph,
             names: self.names,
-            labels: Labels {
-                index_of,
-                strings: self.labels,
-            },
+            labels: Labels { index_of, strings: self.labels },
             prefers_labels: self.prefers_labels,
             entries: self.entries,
             undirected_edges: self.undirected_edges,

@@ -50,9 +50,8 @@ impl NamedGraph {
         if !self.name.starts_with('_') {
             return Cow::Borrowed(&self.name);
         }
-        let rust = rustc_demangle::try_demangle(&self.name)
-            .ok()
-            .map(|symbol| format!("{symbol:#}"));
+        let rust =
+            rustc_demangle::try_demangle(&self.name).ok().map(|symbol| format!("{symbol:#}"));
         let demangled = rust.or_else(|| demangle_cpp(&self.name));
         demangled.map_or(Cow::Borrowed(&self.name), Cow::Owned)
     }
@@ -100,11 +99,7 @@ impl NamedGraph {
             [vertex] => Ok(vertex),
             [] => {
                 let labels = vertices.filter_map(|vertex| self.label(vertex));
-                Err(suggest::unknown(
-                    "vertex",
-                    name,
-                    labels.chain(self.names.iter()),
-                ))
+                Err(suggest::unknown("vertex", name, labels.chain(self.names.iter())))
             }
             ref several => {
                 let cause = format!("{} vertices have the label {}", several.len(), quote(name));
@@ -154,11 +149,8 @@ impl NamedGraph {
         let mut taken = Names::default();
         for (index, graph) in graphs.iter_mut().enumerate() {
             while graph.name.is_empty() || taken.find(&graph.name).is_some() {
-                graph.name += &format!(
-                    "{}{}",
-                    if graph.name.is_empty() { "" } else { "#" },
-                    index + 1
-                );
+                graph.name +=
+                    &format!("{}{}", if graph.name.is_empty() { "" } else { "#" }, index + 1);
             }
             taken.intern(&graph.name)?;
         }
@@ -172,18 +164,11 @@ fn demangle_cpp(name: &str) -> Option<String> {
     impl std::fmt::Write for Capped {
         fn write_str(&mut self, text: &str) -> std::fmt::Result {
             self.0.push_str(text);
-            if self.0.len() > 1 << 16 {
-                Err(std::fmt::Error)
-            } else {
-                Ok(())
-            }
+            if self.0.len() > 1 << 16 { Err(std::fmt::Error) } else { Ok(()) }
         }
     }
     let mut demangled = Capped(String::new());
     let options = cpp_demangle::DemangleOptions::new().no_return_type();
-    cpp_demangle::Symbol::new(name)
-        .ok()?
-        .structured_demangle(&mut demangled, &options)
-        .ok()?;
+    cpp_demangle::Symbol::new(name).ok()?.structured_demangle(&mut demangled, &options).ok()?;
     Some(demangled.0)
 }

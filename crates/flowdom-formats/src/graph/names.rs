@@ -64,30 +64,22 @@ impl Names {
             return Ok(vertex);
         }
         let vertex = self.append(name)?;
-        self.words
-            .try_reserve(1, |&(hash, _)| widen(hash))
-            .map_err(|_| Error::out_of_memory())?;
-        self.words
-            .insert_unique(widen(hash), (hash, vertex), |&(hash, _)| widen(hash));
+        self.words.try_reserve(1, |&(hash, _)| widen(hash)).map_err(|_| Error::out_of_memory())?;
+        self.words.insert_unique(widen(hash), (hash, vertex), |&(hash, _)| widen(hash));
         Ok(vertex)
     }
 
     /// As [`Self::intern`] of the number's digits, which are at most 19.
     #[inline]
     pub fn intern_number(&mut self, number: u64) -> Result<u32> {
-        self.find_number(number)
-            .map_or_else(|| self.add_number(number), Ok)
+        self.find_number(number).map_or_else(|| self.add_number(number), Ok)
     }
 
     /// Interns each of `numbers`, and replaces the content of `vertices` with the results.
     pub fn intern_numbers(&mut self, numbers: &[u64], vertices: &mut Vec<u32>) -> Result<()> {
         // PERF: no load of the first loop waits for another, so its cache misses overlap.
         vertices.clear();
-        vertices.extend(
-            numbers
-                .iter()
-                .map(|&number| self.dense_slot(number).unwrap_or(ABSENT)),
-        );
+        vertices.extend(numbers.iter().map(|&number| self.dense_slot(number).unwrap_or(ABSENT)));
         for (vertex, &number) in vertices.iter_mut().zip(numbers) {
             if *vertex == ABSENT {
                 *vertex = self.intern_number(number)?;
@@ -111,9 +103,9 @@ impl Names {
 
     #[inline]
     fn find_word(&self, name: &str, hash: u32) -> Option<u32> {
-        let found = self.words.find(widen(hash), |&(other, vertex)| {
-            other == hash && self.get(vertex) == name
-        });
+        let found = self
+            .words
+            .find(widen(hash), |&(other, vertex)| other == hash && self.get(vertex) == name);
         found.map(|&(_, vertex)| vertex)
     }
 
@@ -130,9 +122,7 @@ impl Names {
         if number < self.dense.len() as u64 {
             self.dense[number as usize] = vertex;
         } else {
-            self.sparse
-                .try_reserve(1)
-                .map_err(|_| Error::out_of_memory())?;
+            self.sparse.try_reserve(1).map_err(|_| Error::out_of_memory())?;
             self.sparse.insert(number, vertex);
         }
         Ok(vertex)
@@ -183,8 +173,6 @@ fn plain_number(name: &str) -> Option<u64> {
         return None;
     }
     digits.iter().try_fold(0, |number, digit| {
-        digit
-            .is_ascii_digit()
-            .then(|| 10 * number + u64::from(digit - b'0'))
+        digit.is_ascii_digit().then(|| 10 * number + u64::from(digit - b'0'))
     })
 }

@@ -46,10 +46,7 @@ impl NamedGraph {
     pub fn roots(&self, given: &[impl AsRef<str>], reversed: bool) -> Result<Roots> {
         let (mut vertices, mut rule) = if !given.is_empty() {
             (
-                given
-                    .iter()
-                    .map(|name| self.find(name.as_ref()))
-                    .collect::<Result<_>>()?,
+                given.iter().map(|name| self.find(name.as_ref())).collect::<Result<_>>()?,
                 RootRule::Given,
             )
         } else if !self.entries.is_empty() && !reversed {

@@ -21,10 +21,8 @@ pub(super) fn marked(
         return Ok(Some((encoding, 0)));
     }
     // A claim of UTF-8 or UTF-16 outlives the file's being saved otherwise, so the text decides.
-    let declared = declared_in_xml(start)
-        .or_else(|| declared_in_dot(start))
-        .map(labelled)
-        .transpose()?;
+    let declared =
+        declared_in_xml(start).or_else(|| declared_in_dot(start)).map(labelled).transpose()?;
     Ok(declared
         .filter(|encoding| encoding.output_encoding() != UTF_8)
         .map(|encoding| (encoding, 0)))
@@ -55,14 +53,10 @@ fn labelled(label: &[u8]) -> Result<&'static Encoding> {
 fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
     let units = || start.chunks_exact(2).take(512);
     let is_text = |byte: u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
-    [(UTF_16LE, 0), (UTF_16BE, 1)]
-        .into_iter()
-        .find_map(|(encoding, low)| {
-            let ascii = units()
-                .filter(|unit| is_text(unit[low]) && unit[1 - low] == 0)
-                .count();
-            (3 * ascii > units().count() && units().all(|unit| unit != [0, 0])).then_some(encoding)
-        })
+    [(UTF_16LE, 0), (UTF_16BE, 1)].into_iter().find_map(|(encoding, low)| {
+        let ascii = units().filter(|unit| is_text(unit[low]) && unit[1 - low] == 0).count();
+        (3 * ascii > units().count() && units().all(|unit| unit != [0, 0])).then_some(encoding)
+    })
 }
 
 fn declared_in_xml(start: &[u8]) -> Option<&[u8]> {
@@ -128,14 +122,8 @@ fn token_length(text: &[u8]) -> Option<usize> {
 
 /// The label in `= "label"`.
 fn assigned(text: &[u8]) -> Option<&[u8]> {
-    let value = text
-        .trim_ascii_start()
-        .strip_prefix(b"=")?
-        .trim_ascii_start();
-    let value = value
-        .strip_prefix(b"\"")
-        .or_else(|| value.strip_prefix(b"'"))
-        .unwrap_or(value);
+    let value = text.trim_ascii_start().strip_prefix(b"=")?.trim_ascii_start();
+    let value = value.strip_prefix(b"\"").or_else(|| value.strip_prefix(b"'")).unwrap_or(value);
     let length = value
         .iter()
         .take_while(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(byte))

@@ -43,9 +43,7 @@ impl<'a> Decoder<'a> {
     }
 
     pub fn encoding(&self) -> &'static Encoding {
-        self.decoder
-            .as_ref()
-            .map_or(UTF_8, encoding_rs::Decoder::encoding)
+        self.decoder.as_ref().map_or(UTF_8, encoding_rs::Decoder::encoding)
     }
 
     /// Whether the encoding is a fallback that the file does not vouch for.
@@ -59,12 +57,7 @@ impl<'a> Decoder<'a> {
         if self.ended {
             return Ok(false);
         }
-        self.ended = self
-            .input
-            .by_ref()
-            .take(CHUNK as u64)
-            .read_to_end(&mut self.raw)?
-            < CHUNK;
+        self.ended = self.input.by_ref().take(CHUNK as u64).read_to_end(&mut self.raw)? < CHUNK;
         if self.decoder.is_none() {
             let ascii = Encoding::ascii_valid_up_to(&self.raw);
             if ascii < self.raw.len() {

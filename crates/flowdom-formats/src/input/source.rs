@@ -24,14 +24,8 @@ pub(crate) struct Source<'a> {
 
 impl<'a> Source<'a> {
     pub(super) fn new(decoder: Decoder<'a>, limits: Limits) -> Result<Self> {
-        let mut source = Self {
-            decoder,
-            limits,
-            window: String::new(),
-            position: 0,
-            counted: 0,
-            line: 1,
-        };
+        let mut source =
+            Self { decoder, limits, window: String::new(), position: 0, counted: 0, line: 1 };
         let mut blank = 0;
         while source.window[blank..].trim_start().is_empty() {
             blank = source.window.len();
@@ -92,9 +86,8 @@ impl<'a> Source<'a> {
         self.limits
             .check(Limit::LineLength, self.at_hand().len())
             .map_err(|error| error.at(line))?;
-        let boundary = (0..=self.position)
-            .rfind(|&at| self.window.is_char_boundary(at))
-            .unwrap_or(0);
+        let boundary =
+            (0..=self.position).rfind(|&at| self.window.is_char_boundary(at)).unwrap_or(0);
         self.window.drain(..boundary);
         self.position -= boundary;
         self.counted = self.position;
@@ -145,14 +138,8 @@ impl<'a> Source<'a> {
             None if self.at_hand().is_empty() => return Ok(None),
             None => (self.at_hand().len(), 0),
         };
-        let (number, start) = (
-            if self.counted == self.position {
-                self.line
-            } else {
-                self.line()
-            },
-            self.position,
-        );
+        let (number, start) =
+            (if self.counted == self.position { self.line } else { self.line() }, self.position);
         self.position += length + end;
         self.counted = self.position;
         self.line += end as u64;

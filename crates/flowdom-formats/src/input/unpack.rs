@@ -37,11 +37,7 @@ pub fn unpack<'a>(input: impl Read + Send + 'a, limits: &Limits) -> Result<Unpac
         }
         _ => Stream::Plain(packed.bytes),
     };
-    Ok(Unpacked {
-        stream,
-        count: 0,
-        limits: *limits,
-    })
+    Ok(Unpacked { stream, count: 0, limits: *limits })
 }
 
 /// The bytes that [`unpack`] finds. Read it in large pieces, or buffer it.
@@ -83,18 +79,14 @@ impl Read for Unpacked<'_> {
             io::Error::other(Error::new(cause).advise("copy or pack the file again"))
         })?;
         self.count += count as u64;
-        self.limits
-            .check_unpacking(packed.count, self.count)
-            .map_err(io::Error::other)?;
+        self.limits.check_unpacking(packed.count, self.count).map_err(io::Error::other)?;
         Ok(count)
     }
 }
 
 impl fmt::Debug for Unpacked<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Unpacked")
-            .field("compression", &self.compression())
-            .finish_non_exhaustive()
+        f.debug_struct("Unpacked").field("compression", &self.compression()).finish_non_exhaustive()
     }
 }
 
@@ -168,10 +160,8 @@ impl Zstd<'_> {
                 length,
                 ..
             })) => {
-                if io::copy(
-                    &mut self.input.by_ref().take(length.into()),
-                    &mut io::sink(),
-                )? < length.into()
+                if io::copy(&mut self.input.by_ref().take(length.into()), &mut io::sink())?
+                    < length.into()
                 {
                     return Err(io::ErrorKind::UnexpectedEof.into());
                 }
