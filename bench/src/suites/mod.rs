@@ -1,0 +1,57 @@
+//! What is measured, and the targets. Each suite fills one marked place of docs/performance.md.
+
+mod analyses;
+mod dynamic;
+mod engines;
+mod files;
+mod heap;
+mod python;
+mod trees;
+mod worst;
+
+use crate::report::Findings;
+use crate::session::Session;
+use anyhow::Result;
+use clap::ValueEnum;
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Suite {
+    /// The default engine against baselines and peers: time and memory
+    Trees,
+    /// Every algorithm with every set structure
+    Engines,
+    /// Worst cases, and growth at ten times the size
+    Worst,
+    /// Computing and checking certificates
+    Certificates,
+    /// Post-dominators against LLVM
+    Post,
+    /// Updates against a fresh tree and LLVM
+    Dynamic,
+    /// The command line against opt and igraph
+    Files,
+    /// Heap summaries against DevTools' engine, and the report
+    Heap,
+    /// The Python module against igraph and NetworkX
+    Python,
+}
+
+impl Suite {
+    pub fn name(self) -> String {
+        self.to_possible_value().expect("no suite is hidden").get_name().into()
+    }
+
+    pub fn run(self, session: &Session) -> Result<Findings> {
+        match self {
+            Self::Trees => trees::run(session),
+            Self::Engines => engines::run(session),
+            Self::Worst => worst::run(session),
+            Self::Certificates => analyses::certificates(session),
+            Self::Post => analyses::post_dominators(session),
+            Self::Dynamic => dynamic::run(session),
+            Self::Files => files::run(session),
+            Self::Heap => heap::run(session),
+            Self::Python => python::run(session),
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! flowdom through its public API, and the bare search that no engine can beat.
+
+use super::{Pass, over_each};
+use crate::workload::{NO_IDOM, Workload};
+use flowdom::{Algorithm, Certificate, PostDominators, Sets, Workspace, check_certificate};
+use std::hint::black_box;
+
+pub fn default_engine(workload: &Workload) -> Pass<'_> {
+    let mut workspace = Workspace::new();
+    over_each(workload.graphs(), move |&graph, answer| {
+        let tree = black_box(workspace.dominators(graph, 0));
+        answer.record_idoms(graph.vertex_count(), |vertex| tree.idom(vertex));
+        Ok(())
+    })
+}
+
+/// The default engine with nothing kept between graphs.
+pub fn one_off(workload: &Workload) -> Pass<'_> {
+    over_each(workload.graphs(), |&graph, answer| {
+        let tree = black_box(flowdom::dominators(graph, 0));
+        answer.record_idoms(graph.vertex_count(), |vertex| tree.idom(vertex));
+        Ok(())
+    })
+}
+
+pub fn engine(workload: &Workload, algorithm: Algorithm, sets: Sets) -> Pass<'_> {
+    let mut workspace = Workspace::new();
+    over_each(workload.graphs(), move |&graph, answer| {
+        let tree = black_box(workspace.dominators_with(graph, 0, algorithm, sets)?);
+        answer.record_idoms(graph.vertex_count(), |vertex| tree.idom(vertex));
+        Ok(())
+    })
+}
+
+/// The tree, its certificate, and the check of both.
+pub fn certify(workload: &Workload) -> Pass<'_> {
+    let mut workspace = Workspace::new();
+    let lone_vertex = vec![Vec::<u32>::new()];
+    let mut certificate = Certificate::new(&lone_vertex, workspace.dominators(&lone_vertex, 0));
+    over_each(workload.graphs(), move |&graph, answer| {
+        let tree = workspace.dominators(graph, 0);
+        certificate.recompute(graph, tree);
+        check_certificate(graph, 0, certificate.rows())?;
+        answer.record_idoms(graph.vertex_count(), |vertex| tree.idom(vertex));
+        Ok(())
+    })
+}
+
+pub fn post_dominators(workload: &Workload) -> Pass<'_> {
+    let mut post = PostDominators::default();
+    over_each(workload.graphs(), move |&graph, answer| {
+        post.recompute(graph);
+        let post = black_box(&post);
+        answer.record_idoms(graph.vertex_count(), |vertex| post.ipdom(vertex));
+        Ok(())
+    })
+}
+
+/// A depth-first search that records only parents, which are its answer.
+pub fn search(workload: &Workload) -> Pass<'_> {
+    let (mut parents, mut stack) = (Vec::new(), Vec::new());
+    over_each(workload.graphs(), move |&graph, answer| {
+        parents.clear();
+        parents.resize(graph.vertex_count(), NO_IDOM);
+        parents[0] = 0;
+        stack.push((0, graph.heads(0).iter()));
+        while let Some((mut vertex, mut heads)) = stack.pop() {
+            while let Some(&head) = heads.next() {
+                if parents[head as usize] == NO_IDOM {
+                    parents[head as usize] = vertex;
+                    stack.push((vertex, heads));
+                    (vertex, heads) = (head, graph.heads(head).iter());
+                }
+            }
+        }
+        parents[0] = NO_IDOM;
+        let parents = black_box(&parents);
+        answer.record(|words| words.extend(parents));
+        Ok(())
+    })
+}
