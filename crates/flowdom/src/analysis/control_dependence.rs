@@ -13,8 +13,8 @@ use alloc::vec::Vec;
 /// For every vertex, the branch arcs that decide whether it runs.
 ///
 /// `v` depends on the arc from `tail` to `head` if it post-dominates `head` and does not strictly
-/// post-dominate `tail`: after that arc `v` is certain, and before it `v` was not. The tails are the
-/// post-dominance frontier of `v`. For the opposite question, which needs no table, see
+/// post-dominate `tail`: after that arc `v` is certain, and before it `v` was not. The tails are
+/// the post-dominance frontier of `v`. For the opposite question, which needs no table, see
 /// [`PostDominators::controlled_by`].
 ///
 /// ```
@@ -73,10 +73,10 @@ impl ControlDependence {
         max_pairs: usize,
     ) -> Result<(), LimitError> {
         let vertex_count = graph.vertex_count();
+        let expected = post.virtual_exit() as usize;
         assert!(
-            vertex_count == post.virtual_exit() as usize,
-            "the graph has {vertex_count} vertices, but the post-dominators are those of one with {}",
-            post.virtual_exit(),
+            vertex_count == expected,
+            "the graph has {vertex_count} vertices, but the post-dominators are for {expected}",
         );
         let Self { rows, last_tail } = self;
         rows.fill(vertex_count, max_pairs, |sink| {

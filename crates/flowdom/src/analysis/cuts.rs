@@ -83,7 +83,8 @@ impl Cuts {
         &self.vertices
     }
 
-    /// The strong bridges as `(tail, head)`, in ascending order. No arc with a parallel one is a bridge.
+    /// The strong bridges as `(tail, head)`, in ascending order. No arc with a parallel one is a
+    /// bridge.
     pub fn arcs(&self) -> &[(u32, u32)] {
         &self.arcs
     }

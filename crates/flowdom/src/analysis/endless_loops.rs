@@ -8,9 +8,9 @@
 //!
 //! Those searches can cover the same ground once for each loop. Here one shared search comes first.
 //! Where no arc leaves a vertex's subtree in it, a search from that vertex would repeat the subtree
-//! and is skipped. The other searches draw on a linear budget; once that is spent, the shared search
-//! answers for them too. The exit of a loop depends only on where the search enters the loop, so this
-//! makes no difference to a loop with one way in.
+//! and is skipped. The other searches draw on a linear budget; once that is spent, the shared
+//! search answers for them too. The exit of a loop depends only on where the search enters the
+//! loop, so this makes no difference to a loop with one way in.
 
 use super::NONE;
 use super::components::Components;
@@ -43,8 +43,8 @@ struct Subtree {
 }
 
 impl EndlessLoops {
-    /// Appends an exit for each endless loop. `reversed` is the reversed graph with its virtual exit,
-    /// and `tree` its dominator tree so far.
+    /// Appends an exit for each endless loop. `reversed` is the reversed graph with its virtual
+    /// exit, and `tree` its dominator tree so far.
     pub fn choose_exits(&mut self, reversed: &Digraph, tree: &DominatorTree, exits: &mut Vec<u32>) {
         let vertex_count = reversed.vertex_count();
         let vertices = 0..vertex_count as u32;
@@ -68,7 +68,8 @@ impl EndlessLoops {
                 continue;
             }
             let Subtree { mut last, is_left } = self.subtrees[start as usize];
-            // A search from inside an endless loop happens once and stays there, so it is always affordable.
+            // A search from inside an endless loop happens once and stays there, so it is always
+            // affordable.
             if is_left && (budget > 0 || self.is_in_endless_loop(start)) {
                 self.search.found.reset(vertex_count);
                 let steps = self.search.run(&self.forward, start, |_, subtree| last = subtree.last);

@@ -18,8 +18,8 @@ use alloc::vec::Vec;
 /// Answers where a variable needs φ nodes, given the vertices that assign it.
 ///
 /// The iterated frontier of a set is its frontier, the frontier of that, and so on. Build this once
-/// for a graph, in linear time and space, and ask it for each variable. A query takes linear time at
-/// worst, besides sorting its answer, and looks only at the part of the graph that matters.
+/// for a graph, in linear time and space, and ask it for each variable. A query takes linear time
+/// at worst, besides sorting its answer, and looks only at the part of the graph that matters.
 ///
 /// ```
 /// use flowdom::{Digraph, IteratedFrontier};

@@ -127,7 +127,8 @@ impl NaturalLoops {
         self.nodes[vertex as usize].position.wrapping_sub(position) < loop_size
     }
 
-    /// The loop of `header`, inner loops included, with the header first. Empty if it heads no loop.
+    /// The loop of `header`, inner loops included, with the header first. Empty if it heads no
+    /// loop.
     pub fn members(&self, header: u32) -> &[u32] {
         match self.nodes[header as usize] {
             Node { loop_size: 0, .. } => &[],
@@ -140,7 +141,8 @@ impl NaturalLoops {
         self.latches.row(header)
     }
 
-    /// The arcs `(tail, head)` that leave the loop of `header`. Looks at all arcs out of its members.
+    /// The arcs `(tail, head)` that leave the loop of `header`. Looks at all arcs out of its
+    /// members.
     pub fn exits(&self, header: u32) -> impl Iterator<Item = (u32, u32)> {
         let arcs_of = |&tail: &u32| self.graph.successors(tail).map(move |head| (tail, head));
         let arcs = self.members(header).iter().flat_map(arcs_of);

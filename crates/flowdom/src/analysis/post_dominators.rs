@@ -9,7 +9,8 @@ use super::endless_loops::EndlessLoops;
 use crate::{Digraph, DominatorTree, Graph, Workspace};
 use alloc::vec::Vec;
 
-/// The post-dominators of a graph: `a` post-dominates `b` if every path from `b` to an exit passes `a`.
+/// The post-dominators of a graph: `a` post-dominates `b` if every path from `b` to an exit passes
+/// `a`.
 ///
 /// All exits lead to one virtual exit, which is the root of [`tree`](Self::tree).
 ///
@@ -146,8 +147,8 @@ impl PostDominators {
         self.workspace.tree()
     }
 
-    /// The graph of which [`tree`](Self::tree) is the dominator tree: all arcs turned round, and one
-    /// from the virtual exit to each exit. Give both to another analysis to run it backwards.
+    /// The graph of which [`tree`](Self::tree) is the dominator tree: all arcs turned round, and
+    /// one from the virtual exit to each exit. Give both to another analysis to run it backwards.
     pub fn reversed_graph(&self) -> &Digraph {
         &self.reversed
     }

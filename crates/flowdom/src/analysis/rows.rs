@@ -55,7 +55,8 @@ pub(super) struct Sink<'a, T> {
 }
 
 impl<T: Copy + Default> Rows<T> {
-    /// Replaces the rows by what `produce` adds, in its order. It runs twice and must repeat itself.
+    /// Replaces the rows by what `produce` adds, in its order. It runs twice and must repeat
+    /// itself.
     pub fn fill(
         &mut self,
         row_count: usize,

@@ -17,10 +17,15 @@ pub(crate) struct VertexSet {
 impl VertexSet {
     /// Empties the set and makes it take the vertices below `vertex_count`.
     pub fn reset(&mut self, vertex_count: usize) {
-        for member in self.members.drain(..) {
+        self.truncate(0);
+        self.positions.resize(vertex_count, NONE);
+    }
+
+    /// Keeps the first `len` members.
+    pub fn truncate(&mut self, len: usize) {
+        for member in self.members.drain(len..) {
             self.positions[member as usize] = NONE;
         }
-        self.positions.resize(vertex_count, NONE);
     }
 
     /// Returns whether `vertex` is new to the set.

@@ -2,8 +2,8 @@
 //!
 //! # Cost
 //!
-//! Apart from the repairs, linear in the batch and in the rows that it touches. Edits are grouped by
-//! vertex, so a row is scanned a fixed number of times, however many of its arcs go.
+//! Apart from the repairs, linear in the batch and in the rows that it touches. Edits are grouped
+//! by vertex, so a row is scanned a fixed number of times, however many of its arcs go.
 
 use super::adjacency::{Arcs, End};
 use super::budget::OverBudget;

@@ -14,6 +14,7 @@
 mod adjacency;
 mod batch;
 mod budget;
+mod detours;
 mod error;
 mod insertion;
 mod lists;
@@ -32,6 +33,7 @@ use alloc::vec::Vec;
 use batch::Batch;
 use budget::{Budget, OverBudget};
 use live_tree::LiveTree;
+use removal::PATIENCE;
 use repair::{Repair, Scratch};
 
 /// A graph together with its dominator tree, which stays right as the graph is edited.
@@ -143,8 +145,8 @@ impl Dynamic {
         Ok(middle)
     }
 
-    /// Makes all of `edits`, or none. Those that cancel each other cost next to nothing, and a large
-    /// batch costs one fresh run, besides time linear in its length.
+    /// Makes all of `edits`, or none. Those that cancel each other cost next to nothing, and a
+    /// large batch costs one fresh run, besides time linear in its length.
     ///
     /// # Errors
     ///
@@ -166,8 +168,9 @@ impl Dynamic {
         Ok(())
     }
 
-    /// The vertices whose [`idom`](Self::idom) differs from before the last successful edit or batch,
-    /// each once, in no particular order. That includes those that became reachable or unreachable.
+    /// The vertices whose [`idom`](Self::idom) differs from before the last successful edit or
+    /// batch, each once, in no particular order. That includes those that became reachable or
+    /// unreachable.
     pub fn changed(&self) -> &[u32] {
         self.tree.changed()
     }
@@ -192,8 +195,8 @@ impl Dynamic {
         self.is_reachable(vertex).then(|| self.tree.depth(vertex))
     }
 
-    /// Whether every path from the root to `vertex` passes `dominator`, in time logarithmic in the depth. False
-    /// if either is unreachable.
+    /// Whether every path from the root to `vertex` passes `dominator`, in time logarithmic in the
+    /// depth. False if either is unreachable.
     pub fn dominates(&self, dominator: u32, vertex: u32) -> bool {
         self.are_reachable(dominator, vertex) && self.tree.dominates(dominator, vertex)
     }
@@ -209,7 +212,8 @@ impl Dynamic {
         self.are_reachable(a, b).then(|| self.tree.common_ancestor(a, b))
     }
 
-    /// A snapshot as an ordinary tree, for the other analyses. Takes time linear in the vertex count.
+    /// A snapshot as an ordinary tree, for the other analyses. Takes time linear in the vertex
+    /// count.
     pub fn to_tree(&self) -> DominatorTree {
         let vertices = 0..self.vertex_count() as u32;
         let idoms: Vec<_> = vertices.map(|vertex| self.idom(vertex)).collect();
@@ -245,7 +249,7 @@ impl Dynamic {
     fn repair(&mut self, attempt: impl FnOnce(&mut Repair<'_>) -> Result<(), OverBudget>) {
         let Self { arcs, tree, scratch, .. } = self;
         let budget = Budget::for_graph(arcs.vertex_count(), arcs.count());
-        if attempt(&mut Repair { arcs, tree, scratch, budget }).is_err() {
+        if attempt(&mut Repair { arcs, tree, scratch, budget, patience: PATIENCE }).is_err() {
             tree.overwrite(scratch.workspace.idom_pairs(arcs, tree.root()));
         }
         tree.publish_changes();

@@ -6,6 +6,9 @@
 //! rule out are the *suspects*: children of the head's dominators, with disjoint subtrees. If the
 //! head stays reachable, they are itself and some of its siblings.
 //!
+//! The tests that clear a vertex are quick at first. If the suspects become many all the same, the
+//! search starts over with a dearer test, for two separate paths from the vertex's parent.
+//!
 //! The engine then runs on a *skeleton*: the suspects with all their incoming arcs, and the tree
 //! paths down to the tails of those. Replacing the arcs into a vertex by one from its immediate
 //! dominator changes no dominators, so the skeleton has the same ones as the graph.
@@ -21,6 +24,10 @@ use crate::Graph;
 /// How many predecessors of a vertex are tried for a quick proof that it stays where it is.
 const WITNESS_TRIES: usize = 8;
 
+/// More suspects than control flow tends to have. Past this, the search is probably flooding a
+/// well-connected graph, in which nearly every vertex stays where it is.
+pub(super) const PATIENCE: usize = 128;
+
 impl Repair<'_> {
     pub fn after_removal(&mut self, tail: u32, head: u32) -> Result<(), OverBudget> {
         if !self.tree.is_reachable(tail)
@@ -30,7 +37,6 @@ impl Repair<'_> {
             return Ok(());
         }
         self.start_search(head);
-        self.scratch.suspects.clear();
         if self.tree.idom(head) != Some(tail) || self.has_entry(head, None)? {
             self.find_suspects(tail, 0, self.tree.depth(head))?;
         } else {
@@ -47,17 +53,36 @@ impl Repair<'_> {
         }
     }
 
-    /// Goes through the vertices met from `first` on, and through those that their subtrees add.
+    /// Goes through the vertices met from `first` on, and through those that their subtrees add. If
+    /// that yields many suspects, it starts over and tries harder to clear each vertex.
     fn find_suspects(&mut self, tail: u32, first: usize, min_depth: u32) -> Result<(), OverBudget> {
-        let mut next = first;
+        let seed_count = self.scratch.met.members().len();
+        let (mut next, mut is_thorough) = (first, false);
+        self.scratch.suspects.clear();
         while let Some(&vertex) = self.scratch.met.members().get(next) {
             next += 1;
-            if !self.keeps_dominators(vertex, tail)? {
-                let subtree = self.walk_subtree(vertex, min_depth)?;
-                self.scratch.suspects.push(subtree);
+            if self.keeps_dominators(vertex, tail)? || is_thorough && self.has_detours(vertex)? {
+                continue;
+            }
+            let subtree = self.walk_subtree(vertex, min_depth)?;
+            self.scratch.suspects.push(subtree);
+            if !is_thorough && self.scratch.suspects.len() > self.patience {
+                (next, is_thorough) = (first, true);
+                self.scratch.met.truncate(seed_count);
+                self.scratch.walked.truncate(0);
+                self.scratch.suspects.clear();
             }
         }
         Ok(())
+    }
+
+    /// Whether two separate paths were found to `vertex` from its parent, which has no arc to it.
+    fn has_detours(&mut self, vertex: u32) -> Result<bool, OverBudget> {
+        let tree = &*self.tree;
+        let Some(idom) = tree.idom(vertex) else { return Ok(true) };
+        let depth = tree.depth(vertex);
+        let is_below = |other| tree.is_reachable(other) && tree.depth(other) >= depth;
+        self.scratch.detours.find(self.arcs, (idom, vertex), is_below, &mut self.budget)
     }
 
     /// A quick test that `vertex`, a child of a dominator of the removed arc's `tail`, stays put.

@@ -7,6 +7,7 @@
 
 use super::adjacency::Arcs;
 use super::budget::{Budget, OverBudget};
+use super::detours::Detours;
 use super::lists::Lists;
 use super::live_tree::LiveTree;
 use crate::analysis::depth_queue::DepthQueue;
@@ -21,6 +22,8 @@ pub(super) struct Repair<'a> {
     pub tree: &'a mut LiveTree,
     pub scratch: &'a mut Scratch,
     pub budget: Budget,
+    /// How many suspects a removal collects before it looks for detours.
+    pub patience: usize,
 }
 
 /// Buffers that carry nothing from one edit to the next.
@@ -33,6 +36,7 @@ pub(super) struct Scratch {
     pub queue: DepthQueue,
     /// The subtrees that a removal may move, as ranges of `walked`.
     pub suspects: Vec<Range<usize>>,
+    pub detours: Detours,
     /// The old vertices to which a newly reachable region has arcs.
     pub region_exits: Vec<u32>,
     /// A small graph for the engine, and the vertices that its own stand for.
@@ -50,8 +54,8 @@ impl Repair<'_> {
         self.scratch.met.insert(start);
     }
 
-    /// Appends the subtree of `top` to `walked`, each vertex after its parent, and returns its range
-    /// there. Adds to `met` the heads of the arcs that leave it, as far as they are at least
+    /// Appends the subtree of `top` to `walked`, each vertex after its parent, and returns its
+    /// range there. Adds to `met` the heads of the arcs that leave it, as far as they are at least
     /// `min_depth` deep.
     pub fn walk_subtree(&mut self, top: u32, min_depth: u32) -> Result<Range<usize>, OverBudget> {
         let Scratch { walked, met, .. } = self.scratch;

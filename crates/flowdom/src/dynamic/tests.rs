@@ -2,15 +2,16 @@
 
 use super::Dynamic;
 use super::budget::Budget;
+use super::removal::PATIENCE;
 use super::repair::Repair;
 use crate::support::{all_graphs, graph, random_graphs};
 use crate::{Digraph, dominators};
 use std::vec::Vec;
 
 /// Removes the arc if it is there, else inserts it. Returns whether `steps` were enough.
-fn toggle(dynamic: &mut Dynamic, (tail, head): (u32, u32), steps: usize) -> bool {
+fn toggle(dynamic: &mut Dynamic, (tail, head): (u32, u32), steps: usize, patience: usize) -> bool {
     let Dynamic { arcs, tree, scratch, .. } = dynamic;
-    let repair = &mut Repair { arcs, tree, scratch, budget: Budget::of(steps) };
+    let repair = &mut Repair { arcs, tree, scratch, budget: Budget::of(steps), patience };
     let repaired = if repair.arcs.remove(tail, head).is_ok() {
         repair.after_removal(tail, head)
     } else {
@@ -38,10 +39,12 @@ fn samples(seed: u64) -> impl Iterator<Item = (Digraph, u32)> {
 
 #[test]
 fn repairs_are_right_without_a_fresh_run() {
-    for (graph, root) in samples(1) {
-        let mut dynamic = Dynamic::new(&graph, root);
-        for arc in graph.arcs().flat_map(|arc| [arc, arc]) {
-            assert!(toggle(&mut dynamic, arc, usize::MAX));
+    for patience in [0, 2, PATIENCE] {
+        for (graph, root) in samples(1) {
+            let mut dynamic = Dynamic::new(&graph, root);
+            for arc in graph.arcs().flat_map(|arc| [arc, arc]) {
+                assert!(toggle(&mut dynamic, arc, usize::MAX, patience));
+            }
         }
     }
 }
@@ -53,7 +56,7 @@ fn a_repair_can_be_abandoned_at_any_step() {
     for (graph, root) in samples(2) {
         let mut dynamic = Dynamic::new(&graph, root);
         for arc in graph.arcs().flat_map(|arc| [arc, arc]) {
-            abandoned += usize::from(!toggle(&mut dynamic, arc, random.usize(..150)));
+            abandoned += usize::from(!toggle(&mut dynamic, arc, random.usize(..150), 2));
         }
     }
     assert!(abandoned > 1000);
@@ -70,6 +73,17 @@ fn a_local_edit_takes_few_steps_in_a_large_graph() {
     }
     let mut dynamic = Dynamic::new(&graph(&arcs), 0);
     for &arc in arcs.iter().rev().take(6).flat_map(|arc| [arc, arc]) {
-        assert!(toggle(&mut dynamic, arc, 400), "{arc:?}");
+        assert!(toggle(&mut dynamic, arc, 400, PATIENCE), "{arc:?}");
+    }
+}
+
+#[test]
+fn a_removal_sees_little_of_a_well_connected_graph() {
+    let mut random = fastrand::Rng::with_seed(3);
+    let count = 20_000;
+    let arcs: Vec<_> = (0..5 * count).map(|arc| (arc % count, random.u32(..count))).collect();
+    let mut dynamic = Dynamic::new(&graph(&arcs), 0);
+    for &arc in arcs.iter().rev().take(20) {
+        assert!(toggle(&mut dynamic, arc, arcs.len() / 4, PATIENCE), "{arc:?}");
     }
 }
