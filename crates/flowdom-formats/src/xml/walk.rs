@@ -129,6 +129,9 @@ fn walk_events<V: Vocabulary>(
             Event::End(_) => {
                 let place = places.pop().expect("the reader matches end tags");
                 vocabulary.close(place, if wants_text { text.trim() } else { "" }, job)?;
+                if wants_text {
+                    text.clear();
+                }
             }
             Event::Text(part) if wants_text => append(&mut text, &part, job)?,
             Event::CData(part) if wants_text => append(&mut text, &part, job)?,
