@@ -27,6 +27,7 @@ impl Corpus {
         files.retain(|(path, _)| !quick || size(path) <= LARGEST_QUICK_FILE);
 
         let (mut functions, mut networks, mut modules) = (Vec::new(), Vec::new(), Vec::new());
+        let mut ignored = Vec::new();
         for (path, root) in files {
             let name = path.file_name().unwrap_or_default().to_string_lossy();
             let context = || format!("cannot use {}", path.display());
@@ -41,9 +42,13 @@ impl Corpus {
                 match read_network(&path, root.as_deref()) {
                     Ok(graph) => networks.push(Workload::new(stem, [graph])),
                     Err(error) if root.is_some() => return Err(error.context(context())),
-                    Err(_) => eprintln!("ignoring {}, which is no graph", path.display()),
+                    Err(_) => ignored.push(path),
                 }
             }
+        }
+        if let Some(first) = ignored.first() {
+            let (count, first) = (ignored.len(), first.display());
+            eprintln!("files ignored because flowdom cannot read them: {count}, such as {first}");
         }
         networks.retain(|network| quick || network.arc_count() >= FEWEST_ARCS);
         networks.sort_by_key(Workload::arc_count);

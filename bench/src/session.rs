@@ -29,6 +29,9 @@ pub struct Options {
     /// The LLVM IR for `flowdom tree` against opt [default: the largest *.ll in the folder]
     #[arg(long, value_name = "FILE")]
     pub module: Option<PathBuf>,
+    /// A heap snapshot to measure in place of the generated one of 300 MB
+    #[arg(long, value_name = "FILE")]
+    pub snapshot: Option<PathBuf>,
     /// Try everything once on small inputs; the figures mean nothing
     #[arg(long, conflicts_with = "long")]
     pub quick: bool,

@@ -16,7 +16,8 @@ fn folder() -> tempfile::TempDir {
     fs::create_dir(&graphs).unwrap();
     let ladder: String = (0..500).map(|v| format!("{v} {}\n{v} {}\n", v + 1, v + 2)).collect();
     let irreducible = "f knot 4 5\n0 1\n0 2\n1 2\n2 1\n2 3\n";
-    fs::write(graphs.join("code.cfgs"), format!("f ladder 502 1000\n{ladder}{irreducible}")).unwrap();
+    fs::write(graphs.join("code.cfgs"), format!("f ladder 502 1000\n{ladder}{irreducible}"))
+        .unwrap();
     fs::write(graphs.join("ladder.txt"), ladder).unwrap();
     folder
 }

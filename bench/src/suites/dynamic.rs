@@ -67,7 +67,7 @@ fn measure(
         kinds.iter().flat_map(|(task, _)| [tools.ours("Dynamic", task), tools.llvm(task)]);
     let entrants: Vec<_> =
         [tools.ours("Fresh tree", "fresh")].into_iter().chain(updaters).collect();
-    let outcomes = session.race(workload, &entrants, 20)?;
+    let outcomes = session.race(workload, &entrants, 10)?;
     let mut speedups = Vec::new();
     for (&(task, edit_count), pair) in kinds.iter().zip(outcomes[1..].chunks(2)) {
         let (fresh, ours) = (&outcomes[0], &pair[0]);

@@ -7,17 +7,17 @@ use crate::measure::{Outcome, Program};
 use crate::report::{Findings, Table, Target, bytes, duration, figure};
 use crate::session::Session;
 use crate::tools::{Peer, installed};
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-const LEAKING_PROGRAM: &str = "crates/flowdom-heap/tests/node/leak.js";
-const DEVTOOLS_DRIVER: &str = "crates/flowdom-heap/tests/node/devtools.js";
+const LEAKING_PROGRAM: &str = "examples/leaky-chat.js";
+const DEVTOOLS_DRIVER: &str = "crates/flowdom-cli/tests/heap/devtools.js";
 const PAGE_OPENER: &str = "crates/flowdom-cli/tests/report/open-time.js";
 
-/// For snapshots of about 30 MB, 300 MB and 1.1 GB.
-const REQUESTS: [usize; 3] = [11_000, 120_000, 420_000];
+/// The sizes of its leak for snapshots of about 30 MB, 300 MB and 1.1 GB.
+const GUESTS: [usize; 3] = [11_000, 125_000, 430_000];
 
 struct Summary {
     file: PathBuf,
@@ -31,18 +31,16 @@ pub fn run(session: &Session) -> Result<Findings> {
     if let Err(Outcome::Skipped(advice)) = leak.words() {
         return Ok(Findings { notes: vec![format!("Skipped: {advice}.")], ..Findings::default() });
     }
-    let summarise = |requests, with_devtools| {
-        let requests = session.scaled(requests);
-        let name = format!("leak-{requests}.heapsnapshot");
-        let file = cached(session, &name, |path| write_snapshot(&leak, path, requests))?;
-        summarise(session, file, with_devtools)
+    let generated = |guests| {
+        let guests = session.scaled(guests);
+        let name = format!("leak-{guests}.heapsnapshot");
+        cached(session, &name, |path| write_snapshot(&leak, path, guests))
     };
-    // DevTools needs minutes for the largest.
-    let [small, middle, large] = &[
-        summarise(REQUESTS[0], true)?,
-        summarise(REQUESTS[1], true)?,
-        summarise(REQUESTS[2], session.options.long)?,
-    ];
+    let middle = session.options.snapshot.clone().map_or_else(|| generated(GUESTS[1]), Ok)?;
+    let small = &summarise(session, generated(GUESTS[0])?, true)?;
+    let middle = &summarise(session, middle, true)?;
+    // DevTools needs minutes for this one.
+    let large = &summarise(session, generated(GUESTS[2])?, session.options.long)?;
 
     let columns = [
         "flowdom",
@@ -91,8 +89,8 @@ pub fn run(session: &Session) -> Result<Findings> {
     Ok(findings)
 }
 
-fn write_snapshot(leak: &Program, path: &Path, requests: usize) -> Result<()> {
-    let leak = leak.arg(path).arg(requests.to_string());
+fn write_snapshot(leak: &Program, path: &Path, guests: usize) -> Result<()> {
+    let leak = leak.arg(path).arg(guests.to_string());
     let run = |mut node: Command| node.env("NODE_OPTIONS", "--max-old-space-size=8192").status();
     ensure!(
         leak.command().is_ok_and(|node| run(node).is_ok_and(|end| end.success())),
@@ -109,7 +107,8 @@ fn summarise(session: &Session, file: PathBuf, with_devtools: bool) -> Result<Su
         let driver = tools.unless_skipped(Peer::Devtools, || tools.node(DEVTOOLS_DRIVER));
         jobs.push(Job::new("DevTools", driver.arg("--summary").arg(&file), Check::Table));
     }
-    let size = fs::metadata(&file)?.len() as f64;
+    let size = fs::metadata(&file).with_context(|| format!("cannot read {}", file.display()))?;
+    let size = size.len() as f64;
     let mut outcomes = session.time_jobs(&bytes(Some(size)), &jobs, 120)?.into_iter();
     let [ours, devtools] = [(); 2].map(|()| outcomes.next().unwrap_or(Outcome::NotRun));
     Ok(Summary { file, size, ours, devtools })

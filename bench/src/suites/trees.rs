@@ -100,7 +100,8 @@ pub fn run(session: &Session) -> Result<Findings> {
 
 /// The peers need a minute each here, so only a long run has them.
 fn race_huge<'a>(session: &Session, workload: &'a Workload, all: &[Entrant]) -> Result<Row<'a>> {
-    let runs = |place: usize| session.options.long || place < PEERS.start || all[place].only_searches;
+    let runs =
+        |place: usize| session.options.long || place < PEERS.start || all[place].only_searches;
     let places: Vec<_> = (0..all.len()).filter(|&place| runs(place)).collect();
     let entrants: Vec<_> = places.iter().map(|&place| all[place].clone()).collect();
     let mut outcomes = vec![Outcome::NotRun; all.len()];
