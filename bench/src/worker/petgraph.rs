@@ -1,27 +1,26 @@
-//! petgraph's iterative algorithm.
+//! petgraph's iterative algorithm, on its `Graph`: `Csr` and `adj::List` are no faster.
 
 use super::{Pass, over_each};
 use crate::workload::Workload;
 use flowdom::Digraph;
-use petgraph::adj::List;
 use petgraph::algo::dominators;
+use petgraph::graph::DiGraph;
 use std::hint::black_box;
 
 pub fn simple_fast(workload: &Workload) -> Pass<'_> {
     over_each(workload.graphs().map(build), |graph, answer| {
-        let tree = black_box(dominators::simple_fast(graph, 0));
-        let vertex_count = graph.node_indices().len();
-        answer.record_idoms(vertex_count, |vertex| tree.immediate_dominator(vertex));
+        let tree = black_box(dominators::simple_fast(graph, 0.into()));
+        let idom = |vertex: u32| Some(tree.immediate_dominator(vertex.into())?.index() as u32);
+        answer.record_idoms(graph.node_count(), idom);
         Ok(())
     })
 }
 
-/// Rows of heads, which petgraph walks faster than the linked arcs of its `Graph`.
-fn build(graph: &Digraph) -> List<()> {
-    let mut list = List::with_capacity(graph.vertex_count());
-    for vertex in 0..graph.vertex_count() as u32 {
-        // Its search takes the last successor first, and everyone should search alike.
-        list.add_node_from_edges(graph.heads(vertex).iter().rev().map(|&head| (head, ())));
+fn build(graph: &Digraph) -> DiGraph<(), ()> {
+    let mut built = DiGraph::with_capacity(graph.vertex_count(), graph.arc_count());
+    for _ in 0..graph.vertex_count() {
+        built.add_node(());
     }
-    list
+    built.extend_with_edges(graph.arcs());
+    built
 }
