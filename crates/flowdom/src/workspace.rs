@@ -3,7 +3,6 @@
 use crate::engine::{Gd, Search};
 use crate::graph::assert_root;
 use crate::sets::Halving;
-use crate::tree::Numbering;
 use crate::{Digraph, DominatorTree, Graph, algorithm};
 
 /// Builds the dominator tree of the vertices that `root` can reach.
@@ -42,7 +41,6 @@ pub struct Workspace {
     pub(crate) search: Search,
     pub(crate) gd: Gd<Halving>,
     pub(crate) other_engines: algorithm::OtherEngines,
-    pub(crate) numbering: Numbering,
     pub(crate) tree: DominatorTree,
 }
 
@@ -54,7 +52,6 @@ impl Workspace {
             search: Search::default(),
             gd: Gd::default(),
             other_engines: algorithm::OtherEngines::default(),
-            numbering: Numbering::default(),
             tree: DominatorTree::empty(),
         }
     }
@@ -65,11 +62,11 @@ impl Workspace {
     ///
     /// If `root`, or a successor that `graph` yields, is not one of its vertices.
     pub fn dominators(&mut self, graph: &(impl Graph + ?Sized), root: u32) -> &DominatorTree {
-        let Self { rows, search, gd, numbering, tree, .. } = self;
+        let Self { rows, search, gd, tree, .. } = self;
         let graph = rows.borrow_or_copy(graph);
         assert_root(root, graph.vertex_count());
         gd.run(search, graph, root);
-        numbering.lay_out(tree, graph.vertex_count(), search.vertices(), search.idoms());
+        search.lay_out(graph, tree);
         tree
     }
 
@@ -91,6 +88,13 @@ impl Workspace {
     /// The latest tree, for analyses that have computed one.
     pub(crate) fn tree(&self) -> &DominatorTree {
         &self.tree
+    }
+}
+
+/// Keeps the latest tree. The buffers carry nothing from one run to the next.
+impl Clone for Workspace {
+    fn clone(&self) -> Self {
+        Self { tree: self.tree.clone(), ..Self::new() }
     }
 }
 

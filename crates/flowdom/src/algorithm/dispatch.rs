@@ -1,6 +1,6 @@
 //! Runs the chosen engine on the chosen sets, in buffers that the workspace keeps.
 
-use alloc::boxed::Box;
+use alloc::{boxed::Box, vec::Vec};
 
 use super::error::{Refusal, VERSION_1_ARC_LIMIT};
 use super::{Algorithm, AlgorithmError, Sets};
@@ -49,13 +49,12 @@ impl Workspace {
         if (algorithm, sets) == (Algorithm::Gd, Sets::Halving) {
             return Ok(self.dominators(graph, root));
         }
-        let Self { rows, search, other_engines, numbering, tree, .. } = self;
+        let Self { rows, search, other_engines, tree, .. } = self;
         let graph = rows.borrow_or_copy(graph);
         assert_root(root, graph.vertex_count());
-        let (vertices, idoms) = other_engines
-            .run(search, graph, root, algorithm, sets)
+        other_engines
+            .run(search, tree, graph, root, algorithm, sets)
             .map_err(|refusal| AlgorithmError { algorithm, refusal })?;
-        numbering.lay_out(tree, graph.vertex_count(), vertices, idoms);
         Ok(tree)
     }
 }
@@ -71,6 +70,7 @@ struct Buffers {
     halving: Parts<Halving>,
     ranked: OnSets<Ranked>,
     linear: OnSets<Linear>,
+    layout: Vec<[u32; 2]>,
 }
 
 #[derive(Debug, Default)]
@@ -79,19 +79,17 @@ struct OnSets<S> {
     parts: Parts<S>,
 }
 
-/// The reachable vertices in preorder, and their idoms.
-type Answer<'a> = Result<(&'a [u32], &'a [Preorder]), Refusal>;
-
 impl OtherEngines {
-    fn run<'a>(
-        &'a mut self,
-        search: &'a mut Search,
+    fn run(
+        &mut self,
+        search: &mut Search,
+        tree: &mut DominatorTree,
         graph: &Digraph,
         root: u32,
         algorithm: Algorithm,
         sets: Sets,
-    ) -> Answer<'a> {
-        let Buffers { baselines, flow, halving, ranked, linear } =
+    ) -> Result<(), Refusal> {
+        let Buffers { baselines, flow, halving, ranked, linear, layout } =
             &mut **self.0.get_or_insert_default();
         match (algorithm, sets) {
             (Algorithm::Lt, _) => baselines.lengauer_tarjan(search, graph, root),
@@ -106,10 +104,12 @@ impl OtherEngines {
                     Sets::Ranked => run_as_printed(flow, &mut ranked.parts, algorithm),
                     Sets::Linear => run_as_printed(flow, &mut linear.parts, algorithm),
                 };
-                return Ok((&flow.vertex, idoms?));
+                tree.lay_out(graph.vertex_count(), &flow.vertex, idoms?, layout);
+                return Ok(());
             }
         }
-        Ok((search.vertices(), search.idoms()))
+        search.lay_out(graph, tree);
+        Ok(())
     }
 }
 

@@ -41,10 +41,3 @@ fn assert_same_vertices(graph: &(impl Graph + ?Sized), tree: &DominatorTree) {
         tree.vertex_count(),
     );
 }
-
-/// Keeps the latest tree. The buffers carry nothing from one run to the next.
-impl Clone for crate::Workspace {
-    fn clone(&self) -> Self {
-        Self { tree: self.tree.clone(), ..Self::new() }
-    }
-}

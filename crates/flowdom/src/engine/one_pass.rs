@@ -1,77 +1,91 @@
 //! GD in one pass, after version 3 of the paper: the main loop runs inside the search.
 //!
-//! It must know in advance how many arcs enter each vertex. Counting them in the graph's own
-//! numbering is cheap only while the graph fits in cache.
+//! On small graphs the time goes to mispredicted branches, and here the search and the main loop
+//! share theirs. The price is that in-degrees are counted first, and that cache misses come one
+//! at a time.
 
-use super::contraction::{Contraction, Gd, Record};
+use super::Gd;
+use super::contraction::{Contraction, Record};
 use super::search::{Search, UNREACHED};
 use crate::Digraph;
 use crate::buffer::{filled, unfilled};
 use crate::preorder::Preorder;
-use crate::sets::Halving;
+use crate::sets::{Halving, Links};
 
 impl Gd<Halving> {
-    /// Leaves the idoms of what `root` reaches in `search`.
-    pub(crate) fn one_pass(&mut self, search: &mut Search, graph: &Digraph, root: u32) {
+    /// Leaves the idoms of what `root` reaches in `search`. Only for fewer than 2³¹ arcs.
+    pub(super) fn one_pass(&mut self, search: &mut Search, graph: &Digraph, root: u32) {
         let (starts, heads) = graph.rows();
-        let count = graph.vertex_count();
-        let in_degrees = filled(&mut self.in_degrees, count, 0);
+        let row = |vertex: u32| [starts[vertex as usize], starts[vertex as usize + 1]];
+        // Until a vertex is reached, its mark also holds its in-degree.
+        let marks = filled(&mut search.marks, graph.vertex_count(), UNREACHED);
         for &head in heads {
-            in_degrees[head as usize] += 1;
+            marks[head as usize] += 1;
         }
-        let marks = filled(&mut search.marks, count, u32::MAX);
+        let count = graph.most_reached();
         let vertices = unfilled(&mut search.vertices, count);
-        self.sets.reset_to(count);
-        self.open_ancestors.reset_to(count);
-        let mut contraction = Contraction {
-            records: filled(&mut self.records, count, Record::NEW),
-            sets: &mut self.sets,
-            open_ancestors: &mut self.open_ancestors,
+        let mut gd = Contraction {
+            records: unfilled(&mut self.records, count),
+            sets: self.sets.links(count),
+            open_ancestors: self.open_ancestors.links(count),
             tree_parents: unfilled(&mut search.tree_parents, count),
             idoms: unfilled(&mut search.idoms, count),
             arcs: unfilled(&mut search.arcs, heads.len() + 2),
+            latest_kept: Preorder::ROOT,
+            kept_before: unfilled(&mut self.kept_before, count),
         };
 
-        let (mut reached, mut logged, mut top) = (0u32, 0, contraction.arcs.len() - 1);
-        let mut seen_count = 0;
-        contraction.arcs[top] = [0, root];
-        marks[root as usize] = UNREACHED;
-        while let Some(&[parent, vertex]) = contraction.arcs.get(top) {
-            top += 1;
-            let mark = marks[vertex as usize];
-            if mark < UNREACHED {
-                continue;
-            }
-            let current = Preorder(reached);
-            if reached > 0 { contraction.advance(current, Preorder(parent)); }
-            reached += 1;
-            marks[vertex as usize] = current.0;
-            vertices[current] = vertex;
-            contraction.tree_parents[current] = Preorder(parent);
-            contraction.idoms[current] = Preorder(mark - UNREACHED);
-            contraction.records[current].unseen_count += in_degrees[vertex as usize];
-
-            let row = starts[vertex as usize] as usize..starts[vertex as usize + 1] as usize;
-            seen_count += row.len();
-            for &head in heads[row].iter().rev() {
+        let mut current = Preorder::ROOT;
+        let in_degree = core::mem::take(&mut marks[root as usize]) - UNREACHED;
+        vertices[current] = root;
+        gd.reach(current, current, in_degree + 1);
+        let [mut cursor, mut row_end] = row(root);
+        // Added arcs fill `arcs` from the front, and the rest of each open row stacks at the back.
+        let (mut reached, mut seen, mut added, mut top) = (1, 0, 0, gd.arcs.len());
+        loop {
+            if cursor < row_end {
+                let head = heads[cursor as usize];
                 let mark = marks[head as usize];
+                (cursor, seen) = (cursor + 1, seen + 1);
                 if mark >= UNREACHED {
-                    marks[head as usize] = mark.min(UNREACHED | current.0);
-                    in_degrees[head as usize] -= 1;
+                    let child = Preorder(reached);
+                    marks[head as usize] = child.0;
+                    vertices[child] = head;
+                    gd.reach(child, current, mark - UNREACHED);
+                    gd.descend(current, child);
                     top -= 1;
-                    contraction.arcs[top] = [current.0, head];
+                    gd.arcs[top] = [cursor, row_end];
+                    [cursor, row_end] = row(head);
+                    (current, reached) = (child, reached + 1);
+                } else if mark > current.0 {
+                    gd.mark_forward_arc(current, Preorder(mark));
                 } else {
-                    contraction.arcs[logged] = [current.0, mark];
-                    contraction.add_arc(logged);
-                    logged += 1;
+                    gd.arcs[added] = [current.0, mark];
+                    gd.add_arc(added);
+                    added += 1;
                 }
+            } else if let Some(&rest_of_row) = gd.arcs.get(top) {
+                ([cursor, row_end], top) = (rest_of_row, top + 1);
+                current = gd.finish(current);
+            } else {
+                break;
             }
         }
-        if seen_count < heads.len() {
-            // Arcs from unreachable vertices were counted, and would be waited for in vain.
+        if seen < heads.len() {
+            // Arcs from unreachable vertices were counted, and their heads waited in vain.
             return self.two_passes(search, graph, root);
         }
-        contraction.conclude(reached as usize);
         search.reached_count = reached as usize;
+        gd.resolve(search.reached_count);
+    }
+}
+
+impl Contraction<'_, Links> {
+    /// The paper's *previsit*.
+    #[inline(always)]
+    fn reach(&mut self, vertex: Preorder, parent: Preorder, in_degree: u32) {
+        self.records[vertex] = Record::new(in_degree);
+        (self.tree_parents[vertex], self.idoms[vertex]) = (parent, parent);
+        (self.sets[vertex], self.open_ancestors[vertex]) = (vertex, vertex);
     }
 }

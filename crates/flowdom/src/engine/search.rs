@@ -6,13 +6,19 @@
 //! cache misses of a row overlap, no branch depends on an arc's kind, and nothing is read twice.
 
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 
-use crate::Digraph;
-use crate::buffer::{filled, unfilled};
+use crate::buffer::{PREFETCH_DISTANCE, filled, prefetch, unfilled};
 use crate::preorder::Preorder;
+use crate::{Digraph, DominatorTree};
 
-/// Set in the mark of a vertex not yet reached. The other bits are its highest tail so far.
+/// Set in the mark of a vertex not yet reached. The other bits are free for the search to use.
 pub(super) const UNREACHED: u32 = 1 << 31;
+
+/// With fewer vertices the tables stay in cache, and hints only cost time.
+const PREFETCH_FROM_VERTICES: usize = 1 << 15;
+/// With fewer logged arcs for each vertex, pruning drops too few to pay for itself.
+const PRUNE_FROM_ARCS_A_VERTEX: usize = 2;
 
 /// An arc as `[tail, head]`. The tail is in preorder; so is the head, once it has been reached.
 pub(super) type Arc = [u32; 2];
@@ -27,21 +33,49 @@ pub(crate) struct Search {
     /// The search leaves here the highest tail of a tree or forward arc into each vertex. The
     /// engines raise that bound until it is the idom.
     pub(super) idoms: Vec<Preorder>,
-    /// The log grows from the front and the stack from the back: no arc is in both.
+    /// The log grows from the front and the stack from the back: no arc is in both. As tree arcs
+    /// are not logged, there is always a spare entry for each reached vertex.
     pub(super) arcs: Vec<Arc>,
     pub(super) reached_count: usize,
     pub(super) logged_count: usize,
 }
 
 impl Search {
-    /// Numbers what `root` reaches, and logs the back and cross arcs in preorder of their tails.
-    pub(crate) fn run(&mut self, graph: &Digraph, root: u32) {
+    /// Numbers what `root` reaches, and logs back and cross arcs in preorder of their tails.
+    pub(super) fn run(&mut self, graph: &Digraph, root: u32) {
+        if graph.vertex_count() < PREFETCH_FROM_VERTICES {
+            self.explore::<false>(graph, root);
+        } else {
+            self.explore::<true>(graph, root);
+        }
+        if self.logged_count / PRUNE_FROM_ARCS_A_VERTEX >= self.reached_count {
+            self.prune();
+        }
+    }
+
+    /// The reached vertices in preorder.
+    pub(crate) fn vertices(&self) -> &[u32] {
+        &self.vertices[..self.reached_count]
+    }
+
+    /// The answer of the engine that ran last.
+    pub(crate) fn idoms(&self) -> &[Preorder] {
+        &self.idoms[..self.reached_count]
+    }
+
+    /// Writes that answer into `tree`, for the `graph` that was searched.
+    pub(crate) fn lay_out(&mut self, graph: &Digraph, tree: &mut DominatorTree) {
+        let vertices = &self.vertices[..self.reached_count];
+        tree.lay_out(graph.vertex_count(), vertices, &self.idoms, &mut self.arcs);
+    }
+
+    fn explore<const PREFETCH: bool>(&mut self, graph: &Digraph, root: u32) {
         let (starts, heads) = graph.rows();
-        let most_reached = graph.vertex_count().min(heads.len() + 1);
+        // Until a vertex is reached, its mark also holds its highest tail so far.
         let marks = filled(&mut self.marks, graph.vertex_count(), u32::MAX);
-        let vertices = unfilled(&mut self.vertices, most_reached);
-        let tree_parents = unfilled(&mut self.tree_parents, most_reached);
-        let highest_tails = unfilled(&mut self.idoms, most_reached);
+        let vertices = unfilled(&mut self.vertices, graph.most_reached());
+        let tree_parents = unfilled(&mut self.tree_parents, graph.most_reached());
+        let highest_tails = unfilled(&mut self.idoms, graph.most_reached());
         let arcs = unfilled(&mut self.arcs, heads.len() + 2);
 
         let (mut reached, mut logged, mut top) = (0, 0, arcs.len() - 1);
@@ -49,6 +83,10 @@ impl Search {
         marks[root as usize] = UNREACHED;
         while let Some(&[parent, vertex]) = arcs.get(top) {
             top += 1;
+            if PREFETCH && let Some(&[_, upcoming]) = arcs.get(top + PREFETCH_DISTANCE) {
+                prefetch(marks, upcoming);
+                prefetch(starts, upcoming);
+            }
             let mark = marks[vertex as usize];
             if mark < UNREACHED {
                 continue;
@@ -60,9 +98,15 @@ impl Search {
             highest_tails[reached] = Preorder(mark - UNREACHED);
             reached += 1;
 
-            let row = starts[vertex as usize] as usize..starts[vertex as usize + 1] as usize;
-            for &head in heads[row].iter().rev() {
+            for &head in graph.heads(vertex).iter().rev() {
                 let mark = marks[head as usize];
+                if PREFETCH {
+                    prefetch(starts, head);
+                    prefetch(
+                        heads,
+                        starts[select_unpredictable(mark >= UNREACHED, head, 0) as usize],
+                    );
+                }
                 marks[head as usize] = mark.min(UNREACHED | current);
                 // Written to both places, and kept in at most one: a self-loop goes in neither.
                 arcs[logged] = [current, mark];
@@ -74,13 +118,31 @@ impl Search {
         (self.reached_count, self.logged_count) = (reached, logged);
     }
 
-    /// The reached vertices in preorder.
-    pub(crate) fn vertices(&self) -> &[u32] {
-        &self.vertices[..self.reached_count]
-    }
+    /// Drops each logged arc whose head also has one from a descendant of its tail.
+    ///
+    /// No dominator changes. A path can go down the tree to that descendant instead; and if it must
+    /// avoid a vertex on that way, the tree path to the head does, as the head comes earlier.
+    fn prune(&mut self) {
+        let (log, spare) = self.arcs.split_at_mut(self.logged_count);
+        let last_descendants = &mut spare.as_flattened_mut()[..self.reached_count];
+        last_descendants.fill(0);
+        for vertex in Preorder::below_root(self.reached_count).rev() {
+            let last = last_descendants[vertex].max(vertex.0);
+            last_descendants[vertex] = last;
+            let above = &mut last_descendants[self.tree_parents[vertex]];
+            *above = last.max(*above);
+        }
 
-    /// The answer of the engine that ran last.
-    pub(crate) fn idoms(&self) -> &[Preorder] {
-        &self.idoms[..self.reached_count]
+        // Going backwards, a head's previous tail is the next in preorder: a descendant if any is.
+        let next_tails = filled(&mut self.marks, self.reached_count, u32::MAX);
+        let mut first_kept = log.len();
+        for index in (0..log.len()).rev() {
+            let [tail, head] = log[index];
+            let next_tail = core::mem::replace(&mut next_tails[head as usize], tail);
+            log[first_kept - 1] = [tail, head];
+            first_kept -= usize::from(next_tail > last_descendants[tail as usize]);
+        }
+        log.copy_within(first_kept.., 0);
+        self.logged_count -= first_kept;
     }
 }

@@ -150,6 +150,12 @@ impl Digraph {
         (&self.starts, &self.heads)
     }
 
+    /// A bound on the vertices that any root reaches.
+    #[inline]
+    pub(crate) fn most_reached(&self) -> usize {
+        self.vertex_count().min(self.arc_count() + 1)
+    }
+
     /// `graph` in compressed rows: itself if it is a `Digraph`, else a copy made in `self`.
     ///
     /// From here on nothing depends on how well the caller's type behaves.

@@ -3,46 +3,74 @@
 use alloc::vec::Vec;
 
 use super::DisjointSets;
+use crate::buffer::{prefetch, unfilled};
 use crate::preorder::Preorder;
 
 /// Each vertex links to a higher member of its set; a representative links to itself.
+///
+/// The bare slice is a set structure too. Tuned GD uses it so: with all its tables known to be of
+/// one length, most bounds checks fold into one.
+pub(crate) type Links = [Preorder];
+
+/// Owns the [`Links`].
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Halving {
     links: Vec<Preorder>,
 }
 
 impl Halving {
-    /// Starts again with `count` sets. Halving alone can do so before the tree is known.
-    #[inline]
-    pub(crate) fn reset_to(&mut self, count: usize) {
-        self.links.clear();
-        self.links.extend(Preorder::all(count));
+    /// Lends links for `count` vertices, to be set before use. Halving needs no tree in advance.
+    #[inline(always)]
+    pub(crate) fn links(&mut self, count: usize) -> &mut Links {
+        unfilled(&mut self.links, count)
     }
 }
 
-impl DisjointSets for Halving {
-    #[inline]
-    fn reset(&mut self, tree_parents: &[Preorder]) {
-        self.reset_to(tree_parents.len());
+impl DisjointSets for Links {
+    #[inline(always)]
+    fn reset(&mut self, _tree_parents: &[Preorder]) {
+        for (vertex, link) in self.iter_mut().enumerate() {
+            *link = Preorder(vertex as u32);
+        }
     }
 
     #[inline(always)]
     fn representative(&mut self, mut vertex: Preorder) -> Preorder {
-        let links = self.links.as_mut_slice();
         loop {
             // One test serves a representative and its direct members, which are most lookups.
-            let above = links[vertex];
-            let higher = links[above];
+            let above = self[vertex];
+            let higher = self[above];
             if higher == above {
                 return above;
             }
-            links[vertex] = higher;
+            self[vertex] = higher;
             vertex = higher;
         }
     }
 
     #[inline(always)]
     fn contract_into_parent(&mut self, vertex: Preorder, into: Preorder) {
-        self.links[vertex] = into;
+        self[vertex] = into;
+    }
+}
+
+impl DisjointSets for Halving {
+    #[inline(always)]
+    fn expect(&self, vertex: Preorder) {
+        prefetch(&self.links, vertex.0);
+    }
+
+    fn reset(&mut self, tree_parents: &[Preorder]) {
+        self.links(tree_parents.len()).reset(tree_parents);
+    }
+
+    #[inline(always)]
+    fn representative(&mut self, vertex: Preorder) -> Preorder {
+        self.links.as_mut_slice().representative(vertex)
+    }
+
+    #[inline(always)]
+    fn contract_into_parent(&mut self, vertex: Preorder, into: Preorder) {
+        self.links.as_mut_slice().contract_into_parent(vertex, into);
     }
 }

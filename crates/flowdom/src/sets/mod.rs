@@ -11,16 +11,20 @@ mod ranked;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use halving::Halving;
+pub(crate) use halving::{Halving, Links};
 pub(crate) use linear::Linear;
 pub(crate) use ranked::Ranked;
 
 use crate::preorder::Preorder;
 
 /// Static-tree disjoint set union.
-pub(crate) trait DisjointSets: Default {
+pub(crate) trait DisjointSets {
     /// Starts again with a set for each vertex of the tree. The root is its own parent.
     fn reset(&mut self, tree_parents: &[Preorder]);
+
+    /// Hints that `vertex` will soon be looked up.
+    #[inline(always)]
+    fn expect(&self, _vertex: Preorder) {}
 
     /// The paper's *find*.
     fn representative(&mut self, vertex: Preorder) -> Preorder;

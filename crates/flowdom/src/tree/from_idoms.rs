@@ -3,7 +3,7 @@
 use alloc::{vec, vec::Vec};
 use core::fmt;
 
-use super::{DominatorTree, Numbering};
+use super::DominatorTree;
 use crate::Digraph;
 use crate::preorder::Preorder;
 
@@ -44,7 +44,7 @@ impl DominatorTree {
             next += 1;
         }
         let mut tree = Self::empty();
-        Numbering::default().lay_out(&mut tree, idoms.len(), &vertices, &parents);
+        tree.lay_out(idoms.len(), &vertices, &parents, &mut Vec::new());
         match arcs.map(|(_, vertex)| vertex).find(|&vertex| !tree.is_reachable(vertex)) {
             Some(vertex) => Err(fault(vertex, Kind::Detached)),
             None => Ok(tree),

@@ -12,7 +12,6 @@ use alloc::vec::Vec;
 use core::{fmt, iter};
 
 pub use from_idoms::TreeError;
-pub(crate) use numbering::Numbering;
 
 const NONE: u32 = u32::MAX;
 

@@ -70,15 +70,12 @@ fn find_idoms(
     let buckets = filled(buckets, count, Bucket { first: Preorder::NONE, next: Preorder::NONE });
     forest.reset(count);
 
-    for current in Preorder::all(count).rev() {
+    for current in Preorder::below_root(count).rev() {
         let mut vertex = buckets[current].first;
         while vertex != Preorder::NONE {
             let least = forest.least(vertex, current);
             let relative = if least.semidominator() < current { least.vertex() } else { vertex };
             vertex = core::mem::replace(&mut buckets[vertex].next, relative);
-        }
-        if current == Preorder::ROOT {
-            break;
         }
         let mut semidominator = idoms[current];
         for &tail in later_tails(current) {
@@ -87,8 +84,8 @@ fn find_idoms(
         idoms[current] = semidominator;
         let parent = tree_parents[current];
         forest.link(parent, current, Label::new(semidominator, current));
-        buckets[current].next = if semidominator == parent {
-            current // The idom is the parent, and no bucket is needed.
+        buckets[current].next = if semidominator == parent || semidominator == Preorder::ROOT {
+            current // The idom is the semidominator, and no bucket is needed.
         } else {
             core::mem::replace(&mut buckets[semidominator].first, current)
         };
