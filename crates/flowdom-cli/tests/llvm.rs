@@ -97,9 +97,11 @@ fn flowdom(command: &[&str], path: &Path) -> Rows {
     table.lines().skip(1).map(cells).collect()
 }
 
+/// LLVM numbers all metadata again for each unnamed block that it prints, so that is dropped first.
 fn opt(pass: &str, path: &Path) -> String {
-    let output =
-        run(Command::new("opt-22").args(["-disable-output", &format!("-passes={pass}")]).arg(path));
+    let output = run(Command::new("opt-22")
+        .args(["-disable-output", "-strip-debug", &format!("-passes={pass}")])
+        .arg(path));
     String::from_utf8(output.stderr).unwrap()
 }
 
