@@ -1,11 +1,13 @@
 //! The state that a reader shares with the path around it.
 
 use crate::error::counted;
-use crate::{Builder, Error, Limit, Options, Result};
+use crate::{Builder, Error, Format, Limit, Options, Result};
 
 /// One reading of one file: its options, and what the reader has to tell.
 pub(crate) struct Job<'a> {
     pub options: &'a Options,
+    /// A reader of several formats corrects this once it knows which it has.
+    pub format: Format,
     /// The tail's and the head's column, for tables.
     pub columns: Option<[String; 2]>,
     notes: Vec<String>,
@@ -18,6 +20,7 @@ impl<'a> Job<'a> {
     pub fn new(options: &'a Options) -> Self {
         Self {
             options,
+            format: options.format.unwrap_or(Format::EdgeList),
             columns: None,
             notes: Vec::new(),
             expanded_arcs: 0,

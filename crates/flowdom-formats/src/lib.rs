@@ -14,7 +14,6 @@
 //! assert_eq!(tree.idom(calls.find("lex")?), Some(calls.find("parse")?));
 //! # Ok::<(), flowdom_formats::Error>(())
 //! ```
-#![allow(dead_code)]
 
 mod document;
 mod error;
@@ -27,6 +26,12 @@ mod options;
 mod read;
 mod recognise;
 mod suggest;
+
+mod json;
+mod numbered;
+mod packages;
+mod table;
+mod vertex_table;
 
 // Formats with a grammar of their own.
 mod dot;
@@ -44,6 +49,7 @@ pub use input::{Unpacked, unpack};
 pub use limits::{Limit, Limits};
 pub use options::{Options, Progress};
 pub use read::{read, read_path};
+pub use vertex_table::{TreeTable, WeightTable, WeightValues, Weights};
 
 use error::Result;
 use graph::Builder;

@@ -8,6 +8,7 @@ use crate::error::counted;
 use crate::input::Content;
 use crate::recognise::recognise;
 use crate::{Document, Error, ErrorKind, Format, Job, NamedGraph, Options, Result, Source};
+use crate::{dot, gml, json, llvm, numbered, packages, pajek, table, xml};
 
 /// Reads the graphs in the file at `path`.
 ///
@@ -33,18 +34,18 @@ pub fn read(mut input: impl Read + Send, name: &str, options: &Options) -> Resul
 fn read_document(input: &mut (dyn Read + Send), name: &str, options: &Options) -> Result<Document> {
     let mut job = Job::new(options);
     let (content, compression) = Content::open(input, options)?;
-    let (format, encoding, mut graphs) = match content {
-        Content::Zip(_) => return Err(Error::new("this format has no reader yet")),
+    let (encoding, mut graphs) = match content {
+        Content::Zip(archive) => ("UTF-8", table::read_workbook(&archive, &mut job)?),
         Content::Text(mut source) => {
-            let format = options.format.map_or_else(|| recognise(source.head(), name), Ok)?;
-            let graphs =
-                parse(format, &mut source, &mut job).map_err(|error| match error.kind() {
-                    ErrorKind::Limit => error.at(source.line()),
-                    _ => error,
-                })?;
-            (format, source.finish(&mut job)?, graphs)
+            job.format = options.format.map_or_else(|| recognise(source.head(), name), Ok)?;
+            let graphs = parse(&mut source, &mut job).map_err(|error| match error.kind() {
+                ErrorKind::Limit => error.at(source.last_line()),
+                _ => error,
+            })?;
+            (source.finish(&mut job)?, graphs)
         }
     };
+    let format = job.format;
     graphs.retain(|graph| graph.graph().vertex_count() > 0);
     if graphs.is_empty() {
         return Err(Error::new(format!("read as {format}, the file has no vertices"))
@@ -61,17 +62,25 @@ fn read_document(input: &mut (dyn Read + Send), name: &str, options: &Options) -
     Ok(Document { format, compression, encoding, columns, notes: job.into_notes(), graphs })
 }
 
-fn parse(format: Format, source: &mut Source, job: &mut Job) -> Result<Vec<NamedGraph>> {
-    let _ = (&source, &job);
-    #[allow(clippy::match_single_binding)]
-    match format {
-        // Formats with a grammar of their own.
-        Format::Dot => crate::dot::read(source, job),
-        Format::Llvm => crate::llvm::read(source, job),
-        Format::GraphMl => crate::xml::graphml::read(source, job),
-        Format::Gexf => crate::xml::gexf::read(source, job),
-        Format::Gml => crate::gml::read(source, job),
-        Format::Pajek => crate::pajek::read(source, job),
-        _ => Err(Error::new("this format has no reader yet")),
+fn parse(source: &mut Source, job: &mut Job) -> Result<Vec<NamedGraph>> {
+    match job.format {
+        Format::AdjacencyMatrix if json::recognises(source.head()) => json::read(source, job),
+        Format::EdgeList | Format::Csv | Format::Tsv => table::read_text(source, job),
+        Format::AdjacencyList | Format::AdjacencyMatrix => table::read_text(source, job),
+        Format::Xlsx => {
+            Err(Error::new("the file is text, not a workbook").advise("leave out --from"))
+        }
+        Format::MatrixMarket => numbered::matrix_market::read(source, job),
+        Format::Dimacs => numbered::dimacs::read(source, job),
+        Format::Konect => numbered::konect::read(source, job),
+        Format::Json | Format::JsonLines | Format::PackageLock => json::read(source, job),
+        Format::CargoLock => packages::cargo::read(source, job),
+        Format::GoMod => packages::go::read(source, job),
+        Format::Dot => dot::read(source, job),
+        Format::Llvm => llvm::read(source, job),
+        Format::GraphMl => xml::graphml::read(source, job),
+        Format::Gexf => xml::gexf::read(source, job),
+        Format::Gml => gml::read(source, job),
+        Format::Pajek => pajek::read(source, job),
     }
 }

@@ -201,7 +201,7 @@ impl Builder {
             name: self.name,
             graph,
             names: self.names,
-            labels: Labels { index_of, strings: self.labels },
+            labels: Labels { index_of, strings: self.labels, ..Labels::default() },
             prefers_labels: self.prefers_labels,
             entries: self.entries,
             undirected_edges: self.undirected_edges,

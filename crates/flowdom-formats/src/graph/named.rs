@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::num::NonZeroU32;
+use std::sync::OnceLock;
 
 use flowdom::Digraph;
 
@@ -30,6 +31,8 @@ pub(super) struct Labels {
     /// For each vertex, its label's place in `strings`, from 1. Empty if no vertex has one.
     pub index_of: Vec<Option<NonZeroU32>>,
     pub strings: Strings,
+    /// The distinct labels, and for each its vertex if it has only one. Made when first needed.
+    pub vertices: OnceLock<(Names, Vec<Option<u32>>)>,
 }
 
 impl Labels {
@@ -87,7 +90,7 @@ impl NamedGraph {
     ///
     /// If there is none (the error has close matches), or several have the label.
     pub fn find(&self, name: &str) -> Result<u32> {
-        if let Some(vertex) = self.names.find(name) {
+        if let Some(vertex) = self.lookup(name) {
             return Ok(vertex);
         }
         let vertices = 0..self.labels.index_of.len() as u32;
@@ -136,8 +139,25 @@ impl NamedGraph {
         Ok(values)
     }
 
-    pub(crate) fn names(&self) -> &Names {
-        &self.names
+    /// As [`find`](Self::find), but quick for any number of calls, and without a reason for failing.
+    pub(crate) fn lookup(&self, name: &str) -> Option<u32> {
+        self.names.find(name).or_else(|| {
+            let (labels, vertices) =
+                self.labels.vertices.get_or_init(|| self.index_labels().unwrap_or_default());
+            vertices[labels.find(name)? as usize]
+        })
+    }
+
+    fn index_labels(&self) -> Result<(Names, Vec<Option<u32>>)> {
+        let (mut labels, mut vertices) = (Names::default(), Vec::new());
+        for vertex in 0..self.labels.index_of.len() as u32 {
+            let Some(label) = self.label(vertex) else { continue };
+            match vertices.get_mut(labels.intern(label)? as usize) {
+                Some(shared) => *shared = None,
+                None => super::push(&mut vertices, Some(vertex))?,
+            }
+        }
+        Ok((labels, vertices))
     }
 
     pub(crate) fn undirected_edge_count(&self) -> u64 {

@@ -20,12 +20,20 @@ pub(crate) struct Source<'a> {
     /// `line` is the number of the line at this place in `window`.
     counted: usize,
     line: u64,
+    ends_in_mid_line: bool,
 }
 
 impl<'a> Source<'a> {
     pub(super) fn new(decoder: Decoder<'a>, limits: Limits) -> Result<Self> {
-        let mut source =
-            Self { decoder, limits, window: String::new(), position: 0, counted: 0, line: 1 };
+        let mut source = Self {
+            decoder,
+            limits,
+            window: String::new(),
+            position: 0,
+            counted: 0,
+            line: 1,
+            ends_in_mid_line: false,
+        };
         let mut blank = 0;
         while source.window[blank..].trim_start().is_empty() {
             blank = source.window.len();
@@ -46,6 +54,17 @@ impl<'a> Source<'a> {
         self.line += count_lines(&self.window.as_bytes()[self.counted..self.position]);
         self.counted = self.position;
         self.line
+    }
+
+    /// As [`Self::line`], but at the end of the text the last line that has any.
+    pub fn last_line(&mut self) -> u64 {
+        let line = self.line();
+        if self.at_hand().is_empty() && !self.ends_in_mid_line { (line - 1).max(1) } else { line }
+    }
+
+    /// Once all is consumed: whether the last line has no line end.
+    pub fn ends_in_mid_line(&self) -> bool {
+        self.ends_in_mid_line
     }
 
     /// An error on the line that the next byte is on.
@@ -99,6 +118,7 @@ impl<'a> Source<'a> {
                 Err(error) => return Err(error.at(line + count_lines(self.at_hand()))),
             }
         }
+        self.ends_in_mid_line = !self.window.ends_with('\n');
         Ok(true)
     }
 

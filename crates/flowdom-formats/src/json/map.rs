@@ -1,0 +1,160 @@
+//! An object that maps each vertex to its successors, or each column of a table to its cells.
+
+use hashbrown::{HashMap, HashSet};
+
+use super::records::known_keys;
+use super::tape::{Kind, Value};
+use crate::error::quote;
+use crate::{Builder, Error, Job, NamedGraph, Result};
+
+pub(super) fn read(map: Value, job: &mut Job) -> Result<NamedGraph> {
+    let mut builder = job.builder();
+    match column_keys(map, job) {
+        Some(keys) => read_columns(map, keys, &mut builder, job)?,
+        None => read_successors(map, &mut builder, job)?,
+    }
+    builder.finish()
+}
+
+/// Adds arcs to the items of `list`: names, `[name, weight]` pairs, or objects that hold a name.
+pub(super) fn add_successors(
+    tail: u32,
+    list: Value,
+    builder: &mut Builder,
+    job: &mut Job,
+) -> Result<()> {
+    for item in list.items() {
+        let name = match item.kind() {
+            Kind::Array => match item.items().take(3).collect::<Vec<_>>()[..] {
+                [name, weight] if matches!(weight.kind(), Kind::Number | Kind::Object) => {
+                    name.name()
+                }
+                _ => {
+                    return Err(unknown_shape(
+                        item,
+                        "an array stands where a successor's name should",
+                    ));
+                }
+            },
+            Kind::Object => {
+                ["id", "target", "to", "node", "name"].iter().find_map(|key| item.get(key)?.name())
+            }
+            _ => item.name(),
+        };
+        match name {
+            Some(name) => builder.vertex(&name).and_then(|head| builder.add_arc(tail, head))?,
+            None => job.bad_row(
+                item.line(),
+                format!("a successor of {} has no name", quote(builder.vertex_name(tail))),
+            )?,
+        }
+    }
+    Ok(())
+}
+
+fn read_successors(map: Value, builder: &mut Builder, job: &mut Job) -> Result<()> {
+    let keys: HashSet<_> = map.members().map(|(key, _)| key).collect();
+    let inner = || map.members().flat_map(|(_, value)| value.members());
+    // NetworkX's `{"a": {"b": {"weight": 1}}}` must be told from `{"a": {"size": 1, "needs": ["b"]}}`.
+    let holds_more = |value: Value| {
+        value.kind() == Kind::Array
+            || value.members().any(|(_, deeper)| deeper.kind() == Kind::Object)
+    };
+    let stray = inner().find(|&(key, value)| !keys.contains(key) && holds_more(value));
+    if let Some((key, value)) =
+        stray.or_else(|| inner().next().filter(|_| !inner().any(|(key, _)| keys.contains(key))))
+    {
+        return Err(unknown_shape(
+            value,
+            &format!("cannot tell whether {} is a successor or a property", quote(key)),
+        ));
+    }
+    let names_a_key =
+        |list: Value| list.items().any(|item| item.is_container() || keys.contains(item.text()));
+    if keys.contains("nodes") && keys.len() == 1
+        || (keys.contains("children") && !map.members().any(|(_, list)| names_a_key(list)))
+    {
+        return Err(unknown_shape(map, "the JSON has nodes but no links"));
+    }
+    for (key, value) in map.members() {
+        if !value.is_container() && value.kind() != Kind::Null {
+            return Err(unknown_shape(
+                value,
+                &format!(
+                    "{} maps to {}, not to a list of successors",
+                    quote(key),
+                    quote(value.text())
+                ),
+            ));
+        } else if key.is_empty() {
+            job.bad_row(value.line(), "a vertex has no name")?;
+            continue;
+        }
+        let tail = builder.vertex(key)?;
+        add_successors(tail, value, builder, job)?;
+        for (name, _) in value.members() {
+            let head = builder.vertex(name)?;
+            builder.add_arc(tail, head)?;
+        }
+    }
+    Ok(())
+}
+
+fn unknown_shape(place: Value, cause: &str) -> Error {
+    place.error(cause).advise(
+        r#"write the graph as {"a": ["b", "c"]}, [["a", "b"]] or {"nodes": […], "links": […]}"#,
+    )
+}
+
+/// The keys of the ends, if the object is a table by columns, as pandas writes one.
+fn column_keys(map: Value, job: &Job) -> Option<[String; 2]> {
+    if job.options.columns.is_some() {
+        return job.options.columns.clone();
+    }
+    let keys = known_keys(map)?;
+    let [tails, heads] = [map.get(&keys[0])?, map.get(&keys[1])?];
+    let is_key = |name: &str| keys.iter().any(|key| key == name);
+    let are_vertices = map.members().any(|(_, list)| {
+        list.items().any(|item| is_key(item.text())) || list.members().any(|(name, _)| is_key(name))
+    });
+    (!are_vertices && tails.is_container() && cells(tails).count() == cells(heads).count())
+        .then_some(keys)
+}
+
+/// A column's cells, each with the name of its row if it has one.
+fn cells<'a>(column: Value<'a>) -> impl Iterator<Item = (Option<&'a str>, Value<'a>)> {
+    column
+        .items()
+        .map(|cell| (None, cell))
+        .chain(column.members().map(|(row, cell)| (Some(row), cell)))
+}
+
+fn read_columns(map: Value, keys: [String; 2], builder: &mut Builder, job: &mut Job) -> Result<()> {
+    let column = |key: &str| {
+        map.get(key).ok_or_else(|| {
+            map.error(format!("there is no key {}", quote(key)))
+                .advise("give --columns two keys of the outer object")
+        })
+    };
+    let (tails, heads) = (column(&keys[0])?, column(&keys[1])?);
+    if cells(tails).count() != cells(heads).count() {
+        return Err(heads
+            .error("the two columns differ in length")
+            .advise("give --columns the keys of the tails and of the heads"));
+    }
+    let by_row: HashMap<_, _> = heads.members().collect();
+    for ((row, tail), (_, head)) in cells(tails).zip(cells(heads)) {
+        let head = row.map_or(Some(head), |row| by_row.get(row).copied());
+        match tail.name().zip(head.and_then(Value::name)) {
+            Some((tail, head)) => builder.add_named_arc(&tail, &head)?,
+            None => job.bad_row(tail.line(), "an arc lacks an end")?,
+        }
+    }
+    job.note(format!(
+        "took arcs from the column {} to the column {}; --columns changes that",
+        quote(&keys[0]),
+        quote(&keys[1])
+    ));
+    job.columns = Some(keys);
+    Ok(())
+}

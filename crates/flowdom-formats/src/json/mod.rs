@@ -1,0 +1,164 @@
+//! JSON in its many shapes. Lists of arcs stream; any other value is held whole.
+
+mod map;
+mod node_link;
+mod parse;
+mod records;
+mod tape;
+
+pub(crate) use tape::Value;
+
+use crate::packages::npm;
+use crate::table::{self, Row, Rows, Table};
+use crate::{Error, Format, Job, NamedGraph, Result, Source};
+use parse::Parser;
+use records::Records;
+use tape::{Kind, Tape};
+
+pub(crate) fn recognises(head: &str) -> bool {
+    let start = head
+        .trim_start_matches(|character: char| character.is_whitespace() || character == '\u{1E}');
+    let Some((bracket, inside)) = start.split_at_checked(1) else { return false };
+    let inside = inside.trim_start();
+    match bracket {
+        "{" => inside.is_empty() || inside.starts_with(['"', '}', '\'']),
+        // `[0,1] [0,2]` is an arc between two tuples.
+        "[" if inside.starts_with(|first: char| first.is_ascii_digit() || first == '-') => {
+            !inside.lines().next().is_some_and(|line| line.contains("] [") || line.contains("]\t["))
+        }
+        "[" => inside.is_empty() || inside.starts_with(['[', '{', '"', ']']),
+        _ => false,
+    }
+}
+
+pub(crate) fn read(source: &mut Source, job: &mut Job) -> Result<Vec<NamedGraph>> {
+    let squeezed: String =
+        source.head().chars().filter(|character| !character.is_whitespace()).take(32).collect();
+    if squeezed.starts_with(r#"{"snapshot":{"#) && source.head().contains("\"node_fields\"") {
+        return Err(Error::new("the file is a heap snapshot")
+            .advise("use `flowdom heap summary`, or another command of `flowdom heap`"));
+    }
+    let mut items = Items {
+        parser: Parser::new(source, job.options.limits),
+        tape: Tape::default(),
+        in_array: false,
+        is_held: false,
+        is_over: false,
+    };
+    // A list of arcs may be far bigger than its graph, so its items are parsed one by one.
+    items.in_array = ["[[", "[{", "[]"].iter().any(|start| squeezed.starts_with(start))
+        && items.parser.eat(b'[')?;
+    if items.in_array && !items.parser.has_more(b']', true)? {
+        return Ok(Vec::new());
+    }
+    items.parser.value(&mut items.tape)?;
+    items.is_held = true;
+    let is_alone = !items.in_array && items.parser.next_sign()?.is_none();
+    let first = items.tape.root();
+    if is_alone && first.kind() == Kind::Object && !records::is_one_arc(first, job) {
+        return read_object(first, job).map(|graph| vec![graph]);
+    }
+    if first.kind() == Kind::Object && node_link::parts(first).is_some() {
+        return read_graphs(&mut items, job);
+    }
+    if job.format != Format::AdjacencyMatrix {
+        job.format = if items.in_array { Format::Json } else { Format::JsonLines };
+    }
+    if first.kind() == Kind::Array && is_alone && first.items().count() > 3 {
+        return Err(first
+            .error("the JSON is one flat array")
+            .advise("write an array of arcs, as in [[\"a\", \"b\"], [\"b\", \"c\"]]"));
+    } else if first.kind() != Kind::Object {
+        return read_arrays(&mut items, job);
+    }
+    let records = Records::like(first, job)?;
+    let mut builder = job.builder();
+    while let Some(record) = items.next()? {
+        records.add(record, &mut builder, job)?;
+    }
+    Ok(vec![builder.finish()?])
+}
+
+fn read_object(object: Value, job: &mut Job) -> Result<NamedGraph> {
+    if job.format == Format::PackageLock || object.get("lockfileVersion").is_some() {
+        return npm::read(object, job);
+    }
+    job.format = Format::Json;
+    match node_link::parts(object) {
+        Some(parts) => node_link::read(&parts, job),
+        None => map::read(object, job),
+    }
+}
+
+/// Data sets of many graphs hold one in each item.
+fn read_graphs(items: &mut Items, job: &mut Job) -> Result<Vec<NamedGraph>> {
+    job.format = if items.in_array { Format::Json } else { Format::JsonLines };
+    let mut graphs = Vec::new();
+    while let Some(item) = items.next()? {
+        let parts = node_link::parts(item).ok_or_else(|| {
+            item.error("expected a graph with nodes and links, like the first item")
+        })?;
+        crate::graph::push(&mut graphs, node_link::read(&parts, job)?)?;
+    }
+    Ok(graphs)
+}
+
+/// Arrays are the rows of a table, so that matrices and headers are told as in any other.
+fn read_arrays(items: &mut Items, job: &mut Job) -> Result<Vec<NamedGraph>> {
+    let table = Table::new(items)?;
+    let is_told = job.options.columns.is_some() || job.options.skip_bad_rows;
+    if let Some(row) =
+        table.sample.iter().find(|row| !is_told && row.cells.len() != table.sample[0].cells.len())
+    {
+        return Err(Error::new("the arrays differ in length, so they are not plain arcs")
+            .at(row.line)
+            .advise("give --columns 1,2 if each starts with an arc's ends, or write lists of successors as {\"a\": [\"b\", \"c\"]}"));
+    }
+    table::read(table, job)
+}
+
+/// The items of an array, or the values of JSON Lines.
+struct Items<'a, 'b> {
+    parser: Parser<'a, 'b>,
+    tape: Tape,
+    in_array: bool,
+    /// The tape holds an item that has not been handed out.
+    is_held: bool,
+    is_over: bool,
+}
+
+impl Items<'_, '_> {
+    fn next(&mut self) -> Result<Option<Value<'_>>> {
+        if !std::mem::take(&mut self.is_held) {
+            self.is_over = self.is_over
+                || if self.in_array {
+                    !self.parser.has_more(b']', false)?
+                } else {
+                    self.parser.eat(b',').and_then(|_| self.parser.next_sign())?.is_none()
+                };
+            if self.is_over {
+                return if self.parser.next_sign()?.is_none() {
+                    Ok(None)
+                } else {
+                    Err(self.parser.expected("the end of the file"))
+                };
+            }
+            self.parser.value(&mut self.tape)?;
+        }
+        Ok(Some(self.tape.root()))
+    }
+}
+
+impl Rows for Items<'_, '_> {
+    fn read(&mut self, row: &mut Row) -> Result<bool> {
+        let Some(array) = self.next()? else { return Ok(false) };
+        if array.items().next().is_none() {
+            return Err(array
+                .error("expected an arc, as in [\"a\", \"b\"]")
+                .advise("write lists of successors as {\"a\": [\"b\", \"c\"]}"));
+        }
+        row.line = array.line();
+        array.items().try_for_each(|item| row.cells.push(item.name().as_deref().unwrap_or("")))?;
+        Ok(true)
+    }
+}

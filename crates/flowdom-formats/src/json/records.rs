@@ -1,0 +1,88 @@
+//! Objects that each hold an arc, such as `{"source": "a", "target": "b"}`.
+
+use super::tape::{Kind, Value};
+use crate::error::{quote, quote_all};
+use crate::table::known_ends;
+use crate::{Builder, Job, Result};
+
+/// The keys of an arc's ends.
+pub(super) struct Records {
+    keys: [String; 2],
+}
+
+pub(super) fn is_one_arc(object: Value, job: &Job) -> bool {
+    let keys = job.options.columns.clone().or_else(|| known_keys(object));
+    keys.is_some_and(|keys| {
+        keys.iter().all(|key| object.get(key).is_some_and(|end| !end.is_container()))
+    })
+}
+
+/// The keys of `object` that a table's header would have for the tail and the head.
+pub(super) fn known_keys(object: Value) -> Option<[String; 2]> {
+    let keys = || object.members().map(|(key, _)| key);
+    let ends = known_ends(keys())?;
+    Some([keys().nth(ends.tail)?.to_owned(), keys().nth(ends.head)?.to_owned()])
+}
+
+impl Records {
+    /// Finds the keys in the first record.
+    pub fn like(first: Value, job: &mut Job) -> Result<Self> {
+        let all: Vec<_> = first.members().map(|(key, _)| key).collect();
+        let keys = match (&job.options.columns, known_keys(first), &all[..]) {
+            (Some(asked), ..) => asked.clone().map(|key| {
+                let numbered =
+                    key.parse::<usize>().ok().and_then(|number| all.get(number.checked_sub(1)?));
+                numbered
+                    .filter(|_| first.get(&key).is_none())
+                    .map_or(key, |&found| found.to_owned())
+            }),
+            (None, Some(known), _) => known,
+            (None, None, &[tail, head])
+                if known_ends([tail, head, "source", "target"].into_iter())
+                    .is_some_and(|ends| ends.tail + ends.head == 5) =>
+            {
+                job.note(format!(
+                    "took arcs from the key {} to the key {}; --columns changes that",
+                    quote(tail),
+                    quote(head)
+                ));
+                [tail.to_owned(), head.to_owned()]
+            }
+            _ => {
+                return Err(first
+                    .error(format!("cannot tell an arc's ends among the keys {}", quote_all(&all)))
+                    .advise("name them with --columns TAIL,HEAD"));
+            }
+        };
+        job.columns = Some(keys.clone());
+        Ok(Self { keys })
+    }
+
+    /// The values of the tail's and the head's key.
+    pub fn ends<'a>(&self, record: Value<'a>) -> [Option<Value<'a>>; 2] {
+        [record.get(&self.keys[0]), record.get(&self.keys[1])]
+    }
+
+    /// Reports that the tail (0) or the head (1) is missing.
+    pub fn lacks(&self, record: Value, end: usize, job: &mut Job) -> Result<()> {
+        job.bad_row(
+            record.line(),
+            format!("the record has no name under {}", quote(&self.keys[end])),
+        )
+    }
+
+    /// Adds a record's arc. A head that is an array is a list of heads, unless the tail is a tuple too.
+    pub fn add(&self, record: Value, builder: &mut Builder, job: &mut Job) -> Result<()> {
+        let [tail, head] = self.ends(record);
+        let Some(name) = tail.and_then(Value::name) else { return self.lacks(record, 0, job) };
+        let Some(head) = head else { return self.lacks(record, 1, job) };
+        if head.kind() == Kind::Array && tail.is_some_and(|tail| !tail.is_container()) {
+            let tail = builder.vertex(&name)?;
+            return super::map::add_successors(tail, head, builder, job);
+        }
+        match head.name() {
+            Some(head) => builder.add_named_arc(&name, &head),
+            None => self.lacks(record, 1, job),
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! The DIMACS challenges' formats: a problem line `p`, arcs `a`, edges `e`, vertices `n`, comments `c`.
+//!
+//! Also read are the PACE challenges' bare edges, and the flow graphs of dominator benchmarks,
+//! whose problem line is `p VERTICES ARCS SOURCE SINK`.
+
+use super::{Fields, check_count, each_line};
+use crate::error::quote;
+use crate::{Builder, Error, Job, NamedGraph, Result, Source};
+
+const PROBLEMS: [&str; 11] =
+    ["sp", "max", "min", "asn", "edge", "edges", "col", "clq", "tw", "td", "ds"];
+
+pub(crate) fn recognises(head: &str) -> bool {
+    let mut lines =
+        head.lines().map(str::trim).filter(|line| !line.is_empty() && !is_comment(line));
+    let words: Vec<_> = lines.next().unwrap_or("").split_ascii_whitespace().take(6).collect();
+    let are_numbers = |words: &[&str]| words.iter().all(|word| word.parse::<u64>().is_ok());
+    let is_followed = lines.next().is_some_and(|line| {
+        line.starts_with(['a', 'e', 'n'])
+            && line[1..].split_ascii_whitespace().next().is_some_and(|word| are_numbers(&[word]))
+    });
+    match words[..] {
+        ["p", problem, vertices, arcs] if are_numbers(&[vertices, arcs]) => {
+            PROBLEMS.contains(&problem) || is_followed
+        }
+        ["p", _, _, _, _] => are_numbers(&words[1..]) && is_followed,
+        _ => false,
+    }
+}
+
+pub(crate) fn read(source: &mut Source, job: &mut Job) -> Result<Vec<NamedGraph>> {
+    let mut builder = job.builder();
+    let mut announced = None;
+    let (mut arcs, mut edges) = (0, 0);
+    each_line(source, |line| {
+        let mut fields = Fields::of(line);
+        match (fields.word("its kind")?, announced) {
+            ("a", Some(_)) => {
+                arcs += 1;
+                fields.ends(&builder).and_then(|(tail, head)| builder.add_arc(tail, head))
+            }
+            _ if is_comment(line) => Ok(()),
+            ("p", None) => read_problem(line, &mut builder).map(|count| announced = Some(count)),
+            (_, None) => Err(Error::new("expected the problem line, such as `p sp 4 5`")
+                .advise("add it, or name another format with --from")),
+            ("n", _) => {
+                let vertex = builder.numbered(fields.number("the vertex")?)?;
+                match fields.0.next().map(|value| (value, value.parse())) {
+                    Some(("s", _)) => builder.add_entry(vertex),
+                    Some((_, Ok(value))) => builder.set_attribute(vertex, "value", value),
+                    _ => Ok(()),
+                }
+            }
+            // Coordinates and parameters of the clique challenge.
+            ("v" | "d" | "x", _) => Ok(()),
+            (kind, _) if kind == "e" || kind.starts_with(|first: char| first.is_ascii_digit()) => {
+                edges += 1;
+                let mut fields = if kind == "e" { fields } else { Fields::of(line) };
+                fields.ends(&builder).and_then(|(one, other)| builder.add_edge(one, other))
+            }
+            (kind, _) => Err(Error::new(format!(
+                "a line starts with {}, where `a`, `e`, `n` or `c` is expected",
+                quote(kind)
+            ))
+            .advise("mend the line")),
+        }
+    })?;
+    let announced = announced.ok_or_else(|| Error::cut_off("before its problem line"))?;
+    // Colouring files disagree on whether an edge counts once or twice.
+    if arcs == 0 && edges > 0 && 2 * edges == announced {
+        job.note(format!("the header announces {announced} edges, taken as the {edges} in the file counted both ways"));
+    } else if arcs > 0 || edges != announced.saturating_mul(2) {
+        check_count(arcs + edges, announced, "arcs", source)?;
+    }
+    Ok(vec![builder.finish()?])
+}
+
+fn is_comment(line: &str) -> bool {
+    matches!(line.as_bytes(), [b'c'] | [b'c', b' ' | b'\t' | b'-' | b'=', ..] | [b'#' | b'%', ..])
+}
+
+/// Returns the number of arcs.
+fn read_problem(line: &str, builder: &mut Builder) -> Result<u64> {
+    let mut fields = Fields::of(&line[1..]);
+    let is_flow_graph = line[1..].trim_start().starts_with(|first: char| first.is_ascii_digit());
+    if !is_flow_graph {
+        fields.word("the problem's name")?;
+    }
+    builder.declare_vertices(fields.number("the number of vertices")?)?;
+    let arcs = fields.number("the number of arcs")?;
+    if is_flow_graph && fields.0.clone().next().is_some() {
+        builder.add_entry(builder.numbered(fields.number("the source")?)?)?;
+    }
+    Ok(arcs)
+}

@@ -1,0 +1,72 @@
+//! Formats that number their vertices from 1 and announce how many arcs follow.
+
+pub(crate) mod dimacs;
+pub(crate) mod konect;
+pub(crate) mod matrix_market;
+
+use std::str::SplitAsciiWhitespace;
+
+use crate::error::quote;
+use crate::{Builder, Error, Result, Source};
+
+/// The words of one line.
+struct Fields<'a>(SplitAsciiWhitespace<'a>);
+
+impl<'a> Fields<'a> {
+    fn of(line: &'a str) -> Self {
+        Self(line.split_ascii_whitespace())
+    }
+
+    #[inline]
+    fn word(&mut self, what: &str) -> Result<&'a str> {
+        self.0.next().ok_or_else(|| {
+            Error::new(format!("the line ends before {what}"))
+                .advise("mend it, or copy the file again if it is cut off")
+        })
+    }
+
+    #[inline]
+    fn number(&mut self, what: &str) -> Result<u64> {
+        let word = self.word(what)?;
+        word.parse().map_err(|_| {
+            Error::new(format!("expected {what}, a whole number, but found {}", quote(word)))
+                .advise("mend the line, or name the format with --from")
+        })
+    }
+
+    /// The two declared vertices that come next.
+    #[inline]
+    fn ends(&mut self, builder: &Builder) -> Result<(u32, u32)> {
+        Ok((
+            builder.numbered(self.number("the tail")?)?,
+            builder.numbered(self.number("the head")?)?,
+        ))
+    }
+}
+
+/// Calls `read` with each line that is not blank, trimmed, and gives its errors their line.
+#[inline]
+fn each_line(source: &mut Source, mut read: impl FnMut(&str) -> Result<()>) -> Result<()> {
+    while let Some((number, line)) = source.next_line()? {
+        let line = line.trim_ascii();
+        if !line.is_empty() {
+            read(line).map_err(|error| error.at(number))?;
+        }
+    }
+    Ok(())
+}
+
+/// Holds the number of `things` that were found against the number that the header announces.
+fn check_count(found: u64, announced: u64, things: &str, source: &mut Source) -> Result<()> {
+    let error = match found.cmp(&announced) {
+        std::cmp::Ordering::Equal => return Ok(()),
+        std::cmp::Ordering::Less => Error::cut_off(format_args!(
+            "after {found} of the {announced} {things} that its header announces"
+        )),
+        std::cmp::Ordering::Greater => Error::new(format!(
+            "the file has {found} {things}, but its header announces {announced}"
+        ))
+        .advise("mend the header"),
+    };
+    Err(error.at(source.last_line()))
+}

@@ -1,0 +1,335 @@
+//! Tells from the first lines of a text what stands between its cells.
+
+use std::borrow::Cow;
+
+use super::{Row, is_number, known_ends};
+use crate::{Format, Job};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Separator {
+    /// Any run of spaces and tabs.
+    Spaces,
+    /// One comma, semicolon, tab or bar.
+    Sign(u8),
+    /// `a: b c` or `a -> b, c`: a vertex, the marker, and a list.
+    Marker { marker: &'static str, commas: bool },
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Dialect {
+    pub separator: Separator,
+    /// The header is one that flowdom writes, so cells are escaped as it escapes them.
+    pub is_own: bool,
+    /// The file says that it is CSV or TSV, where `#rust` at the start of a line is a name.
+    pub is_strict: bool,
+    /// The first line is Excel's `sep=`.
+    pub has_sep_line: bool,
+}
+
+/// In the order in which they are believed where several fit.
+const SIGNS: [char; 4] = ['\t', ';', '|', ','];
+const MOST_LINES: usize = 1000;
+/// Lines of a title that may stand above a table.
+pub(super) const MOST_TITLE_ROWS: usize = 30;
+
+impl Dialect {
+    /// `format` is the one that the options ask for, or else that the file's name hints at.
+    pub fn sniff(format: Format, head: &str, job: &mut Job) -> Self {
+        let asked = job.options.format;
+        let first = head.trim_start_matches('\n').lines().next().unwrap_or("");
+        let declared = sep_line(first);
+        let own = own_sign(first, head).filter(|_| asked != Some(Format::EdgeList));
+        let separator = match (asked, declared.or(own)) {
+            (Some(Format::EdgeList), _) => Separator::Spaces,
+            (_, Some(sign)) => Separator::Sign(sign),
+            (Some(Format::Tsv), _) => Separator::Sign(b'\t'),
+            _ => guess(format, head, job),
+        };
+        let is_strict = match separator {
+            Separator::Sign(sign) => sign != b'\t' || matches!(format, Format::Csv | Format::Tsv),
+            _ => false,
+        };
+        Self { separator, is_own: own.is_some(), is_strict, has_sep_line: declared.is_some() }
+    }
+
+    /// The last of the comments that `head` starts with, split into cells.
+    pub(super) fn commented_header(&self, head: &str) -> Option<Row> {
+        let comment = head
+            .lines()
+            .map(str::trim)
+            .filter(|line| !line.is_empty())
+            .take_while(|line| line.starts_with(['#', '%']))
+            .last()?;
+        let comment = comment.trim_start_matches(['#', '%', ' ', '\t']);
+        let mut row = Row::default();
+        match self.separator {
+            Separator::Sign(sign) if comment.contains(char::from(sign)) => {
+                comment.split(char::from(sign)).try_for_each(|cell| row.cells.push(cell.trim()))
+            }
+            _ => comment.split_whitespace().try_for_each(|cell| row.cells.push(cell)),
+        }
+        .ok()?;
+        Some(row)
+    }
+}
+
+fn sep_line(first: &str) -> Option<u8> {
+    match first.trim_start_matches('"').as_bytes() {
+        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', sign, rest @ ..]
+            if (sign.is_ascii_punctuation() || *sign == b'\t')
+                && rest.iter().all(|byte| byte == sign || b"\" ".contains(byte)) =>
+        {
+            Some(*sign)
+        }
+        _ => None,
+    }
+}
+
+/// The separator, if `first` is the header of a table that flowdom writes.
+fn own_sign(first: &str, head: &str) -> Option<u8> {
+    [b'\t', b','].into_iter().find(|&sign| {
+        let cells: Vec<_> = first.split(char::from(sign)).take(6).collect();
+        let cells = cells.strip_prefix(&["function"]).unwrap_or(&cells);
+        // A backslash that escapes nothing, as in a Windows path, shows another writer.
+        matches!(cells, ["tail", "head"] | ["vertex", "idom", ..])
+            && (sign == b',' || unescape(head.trim_end_matches('\\')).is_some())
+    })
+}
+
+/// Undoes the escapes of flowdom's TSV, or gives `None` if a backslash starts none.
+pub(crate) fn unescape(cell: &str) -> Option<Cow<'_, str>> {
+    if !cell.contains('\\') {
+        return Some(Cow::Borrowed(cell));
+    }
+    let mut characters = cell.chars();
+    let mut name = String::new();
+    while let Some(character) = characters.next() {
+        name.push(match character {
+            '\\' => match characters.next()? {
+                't' => '\t',
+                'n' => '\n',
+                'r' => '\r',
+                '\\' => '\\',
+                _ => return None,
+            },
+            other => other,
+        });
+    }
+    Some(Cow::Owned(name))
+}
+
+/// Takes off the apostrophe that keeps a spreadsheet from running a name in flowdom's CSV.
+pub(crate) fn unguard(cell: &str) -> &str {
+    let is_formula = |name: &&str| {
+        name.trim_start_matches([' ', '\'']).starts_with(['=', '+', '-', '@', '\t', '\r', '\n'])
+    };
+    cell.strip_prefix('\'').filter(is_formula).unwrap_or(cell)
+}
+
+fn guess(format: Format, head: &str, job: &mut Job) -> Separator {
+    let lines = masked_lines(head);
+    let is_table = matches!(format, Format::Csv | Format::Tsv);
+    if let Some(marker) = marker(&lines)
+        .filter(|_| job.options.columns.is_none() && job.options.format != Some(Format::Csv))
+    {
+        return Separator::Marker {
+            marker,
+            commas: marker != ":"
+                || head.lines().any(|line| !line.starts_with('#') && line.contains(',')),
+        };
+    }
+    let mut fitting: Vec<char> = SIGNS
+        .into_iter()
+        .filter(|&sign| fits(sign, &lines) && (is_table || !spaces_fit_better(sign, &lines)))
+        .collect();
+    // The first sorting key that tells two signs apart decides.
+    fitting.sort_by_cached_key(|&sign| {
+        let body = || lines.iter().skip_while(|line| !line.contains(sign));
+        let heads_a_table = body()
+            .take(MOST_TITLE_ROWS)
+            .any(|line| known_ends(line.split(sign)).is_some_and(|ends| ends.is_sure));
+        let usual = body().last().map_or(0, |line| line.matches(sign).count());
+        let is_even = body().all(|line| line.matches(sign).count() == usual);
+        let lacking = lines.iter().filter(|line| !line.contains(sign)).count();
+        // `a,b,x;y`: a table's first sign comes before a list in a cell, but after `Smith, J` or `1,5`.
+        let is_late = sign != '\t'
+            && body().all(|line| {
+                line.split(sign)
+                    .next()
+                    .is_some_and(|cell| cell.matches(',').count() > 1 && !cell.contains(", "))
+            });
+        (!heads_a_table, lacking, !is_even, is_late)
+    });
+    match fitting[..] {
+        [] if job.options.format == Some(Format::Csv) => Separator::Sign(b','),
+        // One column, or a table whose rows mostly lack a cell: an error should speak of that.
+        [] if is_table && lines.iter().any(|line| line.split_whitespace().count() < 2) => {
+            Separator::Sign(
+                SIGNS
+                    .into_iter()
+                    .find(|&sign| lines[0].contains(sign))
+                    .map_or(b',', |sign| sign as u8),
+            )
+        }
+        [] => Separator::Spaces,
+        [sign, ref others @ ..] => {
+            let is_everywhere = |&other: &char| lines.iter().all(|line| line.contains(other));
+            if sign != '\t' && others.iter().any(is_everywhere) {
+                job.note(format!(
+                    "took `{sign}` as the separator; a first line such as `sep={}` changes that",
+                    others[0]
+                ));
+            }
+            Separator::Sign(sign as u8)
+        }
+    }
+}
+
+fn marker(lines: &[String]) -> Option<&'static str> {
+    [":", "-->", "->", "=>", "→"].into_iter().find(|&marker| {
+        let is_marked = |line: &&String| {
+            line.split_once(marker).is_some_and(|(vertex, list)| {
+                let is_plain = !vertex.trim().contains(SIGNS);
+                match marker {
+                    ":" => {
+                        is_plain
+                            && !vertex.trim().contains(' ')
+                            && (list.is_empty() || list.starts_with([' ', '\t']))
+                    }
+                    // In `p->next q`, the arrow is part of a name.
+                    _ => {
+                        is_plain
+                            && (vertex.ends_with([' ', '\t'])
+                                || !line.trim().contains([' ', '\t', ',', ';']))
+                    }
+                }
+            })
+        };
+        2 * lines.iter().filter(is_marked).count() > lines.len()
+    })
+}
+
+/// Whether `sign` is on most lines, but for a title.
+fn fits(sign: char, lines: &[String]) -> bool {
+    let title = lines.iter().take_while(|line| !line.contains(sign)).count();
+    let with_sign = lines.iter().filter(|line| line.contains(sign)).count();
+    title < MOST_TITLE_ROWS && 2 * with_sign > lines.len() - title && (title < 2 * with_sign)
+}
+
+/// Whether `sign` is only white space among other white space, or only part of the words.
+fn spaces_fit_better(sign: char, lines: &[String]) -> bool {
+    fn words(line: &str) -> impl Iterator<Item = &str> + Clone {
+        line.split_whitespace().take_while(|&word| word != "#")
+    }
+    let width = words(&lines[0]).count();
+    let is_even = width >= 2 && lines.iter().all(|line| words(line).count() == width);
+    let is_missing = || lines.iter().any(|line| !line.contains(sign));
+    if sign == '\t' {
+        let is_spaced = |line: &String| line.split('\t').any(|cell| cell.trim().contains(' '));
+        let tabs = lines[0].matches('\t').count();
+        let is_aligned =
+            || lines.iter().any(|line| line.matches('\t').count() != tabs || line.contains(" # "));
+        // `a b<TAB>3` is a weighted arc if `b` is a vertex elsewhere, and else `a b` is a name.
+        let weight_follows = || {
+            let tails: Vec<_> = lines.iter().filter_map(|line| words(line).next()).collect();
+            lines.iter().all(|line| {
+                line.split_once('\t').is_some_and(|(ends, weight)| {
+                    words(ends).count() == 2 && is_number(weight.trim())
+                })
+            }) && lines
+                .iter()
+                .any(|line| words(line).nth(1).is_some_and(|head| tails.contains(&head)))
+        };
+        return (lines.iter().all(|line| words(line).all(is_number))
+            && lines.iter().any(is_spaced))
+            || (is_even && (is_aligned() || weight_follows()));
+    }
+    let is_inside = |word: &str| !word.starts_with(sign) && !word.ends_with(sign);
+    // `1 2 0,5` has a decimal comma, and `0,0 0,1` joins two points of a grid.
+    let is_in_numbers = |line: &String| {
+        let mut signs = words(line).map(|word| word.matches(sign).count());
+        signs.next() == signs.next()
+            && words(line).all(|word| !word.contains(sign) || word.split(sign).all(is_number))
+    };
+    lines.iter().all(|line| words(line).all(is_inside))
+        && ((is_even && is_missing()) || lines.iter().all(is_in_numbers))
+}
+
+/// The first lines that are neither blank nor comments, with what is in quotes or brackets blanked.
+fn masked_lines(head: &str) -> Vec<String> {
+    let mut lines = Vec::new();
+    let mut rest = head;
+    while !rest.is_empty() && lines.len() < MOST_LINES {
+        let (line, after) = rest.split_once('\n').unwrap_or((rest, ""));
+        if line.trim().is_empty() || is_surely_comment(line) {
+            rest = after;
+            continue;
+        }
+        let mut masked = String::new();
+        while let Some(character) = rest.chars().next().filter(|&character| character != '\n') {
+            let starts_cell = masked.is_empty() || masked.ends_with(SIGNS) || masked.ends_with(' ');
+            let hidden = match character {
+                '"' if starts_cell => quoted_length(rest),
+                _ => bracketed_length(rest),
+            };
+            // A quoted word stays, so that a quoted header is still known.
+            match hidden.map(|length| &rest[1..length - 1]) {
+                Some(word) if !word.is_empty() && word.chars().all(char::is_alphabetic) => {
+                    masked.push_str(word)
+                }
+                Some(_) => masked.push('_'),
+                None => masked.push(character),
+            }
+            rest = &rest[hidden.unwrap_or(character.len_utf8())..];
+        }
+        // The head of a long file ends in the middle of a line.
+        if !rest.is_empty() || lines.is_empty() || head.len() < 1 << 15 {
+            lines.push(masked);
+        }
+    }
+    lines
+}
+
+/// `# text`, but not `#rust,#go` or `%entry %loop`.
+fn is_surely_comment(line: &str) -> bool {
+    match line.trim_start().as_bytes() {
+        [b'/', b'/', b' ', ..] | [b'#' | b'%'] | [b'#' | b'%', b' ' | b'\t' | b'#' | b'%', ..] => {
+            true
+        }
+        [mark @ (b'#' | b'%'), rest @ ..] => !rest.contains(mark) && !line.contains(SIGNS),
+        _ => false,
+    }
+}
+
+/// How far ahead a closing quote or bracket is sought, so that unclosed ones cost linear time.
+const LONGEST_GROUP: usize = 4096;
+
+fn quoted_length(text: &str) -> Option<usize> {
+    let mut quotes =
+        text.bytes().take(LONGEST_GROUP).enumerate().skip(1).filter(|&(_, byte)| byte == b'"');
+    loop {
+        let (at, _) = quotes.next()?;
+        if !text[at + 1..].starts_with('"') {
+            return Some(at + 1);
+        }
+        quotes.next();
+    }
+}
+
+/// The length of the group in brackets that `text` starts with, if it closes on its line.
+pub(super) fn bracketed_length(text: &str) -> Option<usize> {
+    let open = *text.as_bytes().first()?;
+    let close = match open {
+        b'(' => b')',
+        b'[' => b']',
+        b'{' => b'}',
+        _ => return None,
+    };
+    let mut depth = 0;
+    let last =
+        text.bytes().take(LONGEST_GROUP).take_while(|&byte| byte != b'\n').position(|byte| {
+            depth += i32::from(byte == open) - i32::from(byte == close);
+            depth == 0
+        });
+    last.map(|last| last + 1)
+}

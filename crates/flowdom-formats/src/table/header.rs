@@ -1,0 +1,117 @@
+//! The words that people put above the columns of a table of arcs.
+
+/// The columns that a header names as an arc's ends.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Ends {
+    pub tail: usize,
+    pub head: usize,
+    /// The words make the row a header by themselves; `u v` could as well be an arc.
+    pub is_sure: bool,
+}
+
+/// Words for tails, words for heads, and whether they are sure. Earlier lines win.
+const PAIRS: &[(&str, &str, bool)] = &[
+    ("source src origin orig from tail", "target tgt trg dst dest destination to head", true),
+    ("caller", "callee called", true),
+    ("parent", "child children", true),
+    ("predecessor pred", "successor succ", true),
+    ("sender from", "receiver recipient", true),
+    ("upstream", "downstream", true),
+    ("importer", "imported", true),
+    ("citing", "cited", true),
+    ("follower", "followee followed following", true),
+    ("supplier", "customer", true),
+    ("manager", "employee", true),
+    ("prey resource", "predator consumer", true),
+    (
+        "dependent depender package module component service project crate task name",
+        "dependency dependencies dependson dependee requires",
+        true,
+    ),
+    ("node1 vertex1 nodea", "node2 vertex2 nodeb", true),
+    ("von quelle", "nach ziel", true),
+    ("origen origem origine", "destino destination destinazione", true),
+    ("source", "cible", true),
+    ("parent parentid", "id node name", false),
+    ("source", "sink", false),
+    ("start", "end", false),
+    ("subject", "object", false),
+    ("u", "v", false),
+    ("i", "j", false),
+    ("id1 v1", "id2 v2", false),
+];
+
+/// What may stand before or after both words of a sure pair: `FromNodeId`, `source_name`.
+const AFFIXES: &str =
+    "id ids node nodes nodeid nodename name label vertex vertexid key index idx code";
+
+/// Other words that are likelier to head a column than to name a vertex.
+const COLUMN_WORDS: &str = "id name node nodes vertex label weight value count type kind package module function \
+    dependency dependencies deps neighbor neighbors neighbour neighbours successors source target from to";
+
+/// The two of `cells` that name a tail and a head.
+pub(crate) fn known_ends<'a>(cells: impl Iterator<Item = &'a str>) -> Option<Ends> {
+    const MOST_COLUMNS: usize = 200;
+    // `src/a.c,dst/a.c` is a row of paths.
+    let words: Vec<_> = cells
+        .take(MOST_COLUMNS)
+        .map(
+            |cell| if cell.contains('/') || cell.len() > 60 { String::new() } else { squash(cell) },
+        )
+        .collect();
+    let column = |word: &str| words.iter().position(|other| other == word);
+    // Knowledge graphs call the ends of a triple the other way round.
+    if let (Some(tail), Some(_), Some(head)) = (column("head"), column("relation"), column("tail"))
+    {
+        return Some(Ends { tail, head, is_sure: true });
+    }
+    let mut best: Option<(u8, Ends)> = None;
+    for &(tails, heads, is_sure) in PAIRS {
+        for (tail, word) in words.iter().enumerate() {
+            for stem in tails.split(' ') {
+                let around = [
+                    word.strip_prefix(stem).map(|after| ("", after)),
+                    word.strip_suffix(stem).map(|before| (before, "")),
+                ];
+                for (before, after) in around.into_iter().flatten() {
+                    let affix = [before, after].concat();
+                    let is_usual =
+                        affix.is_empty() || AFFIXES.split(' ').any(|usual| usual == affix);
+                    if !is_usual && (!is_sure || !affix.chars().all(char::is_alphabetic)) {
+                        continue;
+                    }
+                    let head =
+                        heads.split(' ').find_map(|stem| column(&[before, stem, after].concat()));
+                    let rank = 2 * u8::from(!is_sure) + u8::from(!is_usual);
+                    if let Some(head) = head
+                        .filter(|&head| head != tail && best.is_none_or(|(other, _)| rank < other))
+                    {
+                        best = Some((rank, Ends { tail, head, is_sure: rank == 0 }));
+                    }
+                }
+            }
+        }
+    }
+    best.map(|(_, ends)| ends)
+}
+
+pub(super) fn is_column_word(cell: &str) -> bool {
+    let word = squash(cell);
+    COLUMN_WORDS.split(' ').any(|known| known == word)
+}
+
+/// Whether a cell heads the row numbers that pandas or R wrote.
+pub(super) fn heads_row_numbers(cell: &str) -> bool {
+    matches!(
+        squash(cell).as_str(),
+        "" | "unnamed0" | "index" | "row" | "no" | "nr" | "edgeid" | "edge"
+    )
+}
+
+/// The letters and digits of a header cell, in lower case.
+pub(crate) fn squash(cell: &str) -> String {
+    cell.chars()
+        .filter(|character| character.is_alphanumeric())
+        .flat_map(char::to_lowercase)
+        .collect()
+}

@@ -1,0 +1,318 @@
+//! Finds the header of a table of arcs, and the columns of their ends.
+
+use hashbrown::HashSet;
+
+use super::dialect::MOST_TITLE_ROWS;
+use super::header::{heads_row_numbers, is_column_word};
+use super::{Row, Table, is_number, is_whole_number, known_ends, squash};
+use crate::error::{counted, quote, quote_all};
+use crate::{Error, Job, Result};
+
+pub(super) struct Layout {
+    /// The place in the sample of the first row of arcs.
+    pub start: usize,
+    pub header: Option<Row>,
+    pub tail: usize,
+    pub head: usize,
+    /// The cells that a row should have at most.
+    pub width: usize,
+    /// Neither the header nor the options said which columns to take.
+    pub is_guessed: bool,
+    /// What to tell the user if the table is indeed one of arcs.
+    pub notes: Vec<String>,
+}
+
+impl Layout {
+    pub fn find(table: &Table, job: &Job) -> Result<Self> {
+        let mut notes = Vec::new();
+        let place = header_place(table, job, &mut notes);
+        let start = place.map_or(0, |place| place + 1);
+        if let Some(place @ 1..) = place {
+            notes.push(format!(
+                "skipped {} above the header on line {}",
+                counted(place as u64, "row"),
+                table.sample[place].line
+            ));
+        }
+        let rows = &table.sample[start..];
+        let width = rows.iter().map(Row::width).max().unwrap_or(0);
+        let header = match place {
+            Some(place) => Some(with_row_names(&table.sample[place], rows)?),
+            None => table.commented_header.clone().filter(|comment| {
+                let names_ends = known_ends(comment.cells.iter()).is_some_and(|ends| ends.is_sure)
+                    || holds_asked_columns(comment, job);
+                job.options.header != Some(false) && comment.width() == width && names_ends
+            }),
+        };
+        let width = header.as_ref().map_or(width, |header| header.cells.len());
+
+        let known = header.as_ref().and_then(|header| known_ends(header.cells.iter()));
+        let [tail, head] = match (&job.options.columns, known) {
+            (Some([tail, head]), _) => {
+                let column = |asked| asked_column(asked, header.as_ref(), &table.sample[0], width);
+                [column(tail)?, column(head)?]
+            }
+            (None, Some(ends)) => [ends.tail, ends.head],
+            (None, None) => guess_columns(header.as_ref(), rows, width)?,
+        };
+        if tail == head {
+            return Err(Error::new("--columns names one column twice")
+                .advise("give the tail's column, then the head's"));
+        }
+        let is_guessed = job.options.columns.is_none() && known.is_none();
+        let mut layout = Self { start, header, tail, head, width, is_guessed, notes };
+        let used = layout.header.as_ref().map_or(width, |header| header.filled().count());
+        if job.options.columns.is_none() && (used > 2 || [tail, head] != [0, 1]) {
+            let [tail, head] = layout
+                .column_names()
+                .map(|name| if layout.header.is_some() { quote(&name) } else { name });
+            let or_lists = if layout.header.is_none() {
+                ", and --from adjlist reads lists of successors"
+            } else {
+                ""
+            };
+            layout.notes.push(format!(
+                "took arcs from column {tail} to column {head}; --columns changes that{or_lists}"
+            ));
+        }
+        Ok(layout)
+    }
+
+    /// The names of the tail's and the head's column, or else their numbers.
+    pub fn column_names(&self) -> [String; 2] {
+        [self.tail, self.head].map(|column| {
+            let name = self
+                .header
+                .as_ref()
+                .map(|header| header.cell(column))
+                .filter(|name| !name.is_empty());
+            name.map_or_else(|| (column + 1).to_string(), str::to_owned)
+        })
+    }
+}
+
+fn header_place(table: &Table, job: &Job, notes: &mut Vec<String>) -> Option<usize> {
+    if job.options.header == Some(false) {
+        return None;
+    }
+    let sample = &table.sample[..];
+    let mut top = sample.iter().take(MOST_TITLE_ROWS);
+    if let Some(place) = top.position(|row| holds_asked_columns(row, job)) {
+        return Some(place);
+    }
+    if let Some(place) = (0..sample.len().min(MOST_TITLE_ROWS))
+        .find(|&place| is_known_header(table, place, job, notes))
+    {
+        return Some(place);
+    }
+    // A title has one cell, and a line such as `Exported:,today` fewer than the table.
+    let usual = sample[sample.len() / 2..].iter().map(|row| row.filled().count()).min()?.max(2);
+    let place = sample
+        .iter()
+        .take(MOST_TITLE_ROWS)
+        .position(|row| row.filled().count() + usize::from(row.cell(0).is_empty()) >= usual)?;
+    let place = if table.is_spaced()
+        || recurs(sample[..place].iter().flat_map(Row::filled), &sample[place..])
+    {
+        0
+    } else {
+        place
+    };
+    if job.options.header == Some(true) {
+        return Some(place);
+    }
+    let (first, rows) = (&sample[place], &sample[place + 1..]);
+    let cells = quote_all(first.filled());
+    match looks_like_header(first, rows, table.is_spaced()) {
+        Some(true) => notes.push(format!(
+            "took line {} ({cells}) as a header; --no-header makes it an arc",
+            first.line
+        )),
+        None => notes.push(format!(
+            "took line {} ({cells}) as an arc; --header makes it a header",
+            first.line
+        )),
+        Some(false) => {}
+    }
+    looks_like_header(first, rows, table.is_spaced())?.then_some(place)
+}
+
+fn holds_asked_columns(row: &Row, job: &Job) -> bool {
+    let mut names =
+        job.options.columns.iter().flatten().filter(|name| !is_whole_number(name)).peekable();
+    names.peek().is_some() && names.all(|name| named_column(name, row).is_some())
+}
+
+fn is_known_header(table: &Table, place: usize, job: &Job, notes: &mut Vec<String>) -> bool {
+    let (above, [row, below @ ..]) = table.sample.split_at(place) else { return false };
+    let Some(ends) = known_ends(row.cells.iter()).filter(|ends| ends.is_sure) else { return false };
+    // A title such as `Calls from main to exit` has more words than the rows below it.
+    if table.is_spaced()
+        && below
+            .first()
+            .is_some_and(|_| below.iter().take(3).all(|next| next.width() < row.width()))
+    {
+        return false;
+    }
+    let others = || below.iter().filter(|other| !other.cells.iter().eq(row.cells.iter()));
+    let words = [row.cell(ends.tail), row.cell(ends.head)];
+    let are_vertices = above
+        .iter()
+        .chain(others())
+        .any(|other| [ends.tail, ends.head].iter().any(|&end| words.contains(&other.cell(end))));
+    if place > 0 {
+        let above_as_arcs = above.iter().filter(|other| other.width() == row.width());
+        return !are_vertices
+            && !recurs(
+                above_as_arcs.flat_map(|other| [other.cell(ends.tail), other.cell(ends.head)]),
+                below,
+            );
+    }
+    // Where spaces separate, headers are rare and `source` is a usual name for a vertex.
+    let is_header = !are_vertices || !table.is_spaced() || job.options.header == Some(true);
+    if are_vertices && job.options.header.is_none() {
+        let (what, flag) =
+            if is_header { ("a header", "--no-header") } else { ("an arc", "--header") };
+        notes.push(format!(
+            "took line {} ({}) as {what}; {flag} changes that",
+            row.line,
+            quote_all(words)
+        ));
+    }
+    is_header
+}
+
+/// Whether a first row without known words is a header, or `None` if it may be but is kept.
+fn looks_like_header(first: &Row, rows: &[Row], is_spaced: bool) -> Option<bool> {
+    let is_text = |column| !rows.is_empty() && rows.iter().all(|row| !is_number(row.cell(column)));
+    // pandas numbers the columns of a frame that has no names for them.
+    if !is_spaced && first.filled().zip(0..).all(|(cell, number)| cell == number.to_string()) {
+        return Some((first.cell(0).is_empty() && counts_rows(rows)) || (is_text(0) && is_text(1)));
+    }
+    if rows.is_empty() || first.filled().count() < 2 || first.filled().any(is_number) {
+        return Some(false);
+    }
+    let holds_numbers = |column| {
+        let mut cells =
+            rows.iter().map(|row| row.cell(column)).filter(|cell| !cell.is_empty()).peekable();
+        !first.cell(column).is_empty() && cells.peek().is_some() && cells.all(is_number)
+    };
+    let is_unknown =
+        |cell| matches!(squash(cell).as_str(), "" | "na" | "nan" | "null" | "none" | "inf");
+    if recurs(first.filled().take(2), rows) {
+        Some(false)
+    } else if (0..first.width())
+        .any(|column| holds_numbers(column) && !is_unknown(first.cell(column)))
+        || (first.cell(0).is_empty() && counts_rows(rows))
+        || first.filled().filter(|cell| is_column_word(cell)).count() >= 2
+        || (!is_spaced
+            && known_ends(first.cells.iter()).is_some_and(|ends| first.cell(ends.tail).len() > 6))
+    {
+        Some(true)
+    } else if !first.filled().take(2).all(|cell| {
+        cell.chars().count() >= 3 && !cell.contains(|character: char| character.is_ascii_digit())
+    }) {
+        known_ends(first.cells.iter()).map_or(if is_spaced { Some(false) } else { None }, |_| None)
+    } else {
+        // Two words that touch nothing, above arcs that all touch each other.
+        let touches = |(index, row): (usize, &Row)| {
+            recurs(row.filled().take(2), &rows[..index])
+                || recurs(row.filled().take(2), &rows[index + 1..])
+        };
+        (!is_spaced && rows.len() >= 2 && rows.iter().enumerate().take(50).all(touches))
+            .then_some(true)
+    }
+}
+
+/// Whether any of `cells` stands in `rows`.
+fn recurs<'a>(cells: impl Iterator<Item = &'a str>, rows: &[Row]) -> bool {
+    let cells: HashSet<_> = cells.filter(|cell| !cell.is_empty()).collect();
+    rows.iter().flat_map(Row::filled).any(|cell| cells.contains(cell))
+}
+
+/// Whether the first column holds rising numbers, as row numbers do even after filtering.
+fn counts_rows(rows: &[Row]) -> bool {
+    let numbers: Option<Vec<u64>> = rows.iter().map(|row| row.cell(0).parse().ok()).collect();
+    numbers.is_some_and(|numbers| numbers.is_sorted_by(|one, next| one < next))
+}
+
+/// R's `write.table` puts no header cell above its row numbers: this adds one.
+fn with_row_names(header: &Row, rows: &[Row]) -> Result<Row> {
+    let is_shifted = rows.iter().zip(1..).all(|(row, number)| {
+        row.width() == header.cells.len() + 1 && row.cell(0) == number.to_string()
+    });
+    let mut shifted = Row { line: header.line, ..Row::default() };
+    let added = (is_shifted && rows.len() > 1).then_some("");
+    added.into_iter().chain(header.cells.iter()).try_for_each(|cell| shifted.cells.push(cell))?;
+    Ok(shifted)
+}
+
+fn named_column(name: &str, header: &Row) -> Option<usize> {
+    let squashed = squash(name);
+    let mut cells = header.cells.iter();
+    cells
+        .clone()
+        .position(|cell| cell == name)
+        .or_else(|| cells.position(|cell| !squashed.is_empty() && squash(cell) == squashed))
+}
+
+fn asked_column(asked: &str, header: Option<&Row>, first: &Row, width: usize) -> Result<usize> {
+    let column = match asked.parse::<usize>() {
+        Ok(number) if (1..=width).contains(&number) => Some(number - 1),
+        _ => header.and_then(|header| named_column(asked, header)),
+    };
+    column.ok_or_else(|| {
+        let row = header.unwrap_or(first);
+        Error::new(format!("there is no column {} among {}", quote(asked), quote_all(row.filled())))
+            .at(row.line)
+            .advise(format!(
+                "give --columns two names from the header, or numbers from 1 to {width}"
+            ))
+    })
+}
+
+/// The first two columns in use, unless the first numbers the rows or the second names a relation.
+fn guess_columns(header: Option<&Row>, rows: &[Row], width: usize) -> Result<[usize; 2]> {
+    let is_used =
+        |&column: &usize| header.into_iter().chain(rows).any(|row| !row.cell(column).is_empty());
+    let columns: Vec<_> = (0..width).filter(is_used).take(4).collect();
+    let [first, second, third, ..] = columns[..] else {
+        return Ok(if let [tail, head] = columns[..] { [tail, head] } else { [0, 1] });
+    };
+    let values = |column| {
+        rows.iter()
+            .map(|row| row.cell(column))
+            .filter(|cell| !cell.is_empty())
+            .collect::<HashSet<_>>()
+    };
+    let shared = |one, other| values(one).intersection(&values(other)).count();
+    let is_numeric = |column| values(column).iter().all(|cell| is_number(cell));
+    let title = header.map(|header| header.cell(first));
+    let is_index = first == 0
+        && match title {
+            Some(title) if heads_row_numbers(title) => is_numeric(0),
+            Some(title) if squash(title) == "id" => {
+                counts_rows(rows) && shared(second, third) >= shared(first, second)
+            }
+            _ => counts_rows(rows) && !is_numeric(second) && !is_numeric(third),
+        };
+    if is_index {
+        return Ok([second, third]);
+    }
+    if let Some(row) = rows.first().filter(|_| {
+        values(second).iter().all(|cell| cell.chars().all(|sign| "<->=←→↔".contains(sign)))
+    }) {
+        return Err(Error::new(format!(
+            "cannot tell which way {} points",
+            quote(row.cell(second))
+        ))
+        .at(row.line)
+        .advise("give the tail's and the head's column, as in --columns 1,3"));
+    }
+    // `main calls parse`, or `2024-01-01,a,b`: the ends are the columns that share names.
+    let others = [[first, third], [second, third]]
+        .into_iter()
+        .chain(columns.get(3).map(|&fourth| [third, fourth]));
+    let mut sharing = others.filter(|&[tail, head]| !is_numeric(head) && shared(tail, head) > 0);
+    Ok(if shared(first, second) > 0 { None } else { sharing.next() }.unwrap_or([first, second]))
+}

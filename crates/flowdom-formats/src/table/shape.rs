@@ -1,0 +1,146 @@
+//! Tells a list of arcs from an adjacency list and from a matrix, or says that it cannot.
+
+use hashbrown::HashSet;
+
+use super::layout::Layout;
+use super::{Row, Table, adjacency, is_number, is_whole_number, is_zero, matrix};
+use crate::error::quote;
+use crate::{Error, Format, Job, Result};
+
+pub(super) enum Shape {
+    Arcs(Layout),
+    AdjacencyList,
+    Matrix,
+}
+
+/// `table` has at least one row. What the options say is not questioned.
+pub(super) fn tell(table: &Table, job: &mut Job) -> Result<Shape> {
+    let is_told = job.options.columns.is_some()
+        || matches!(job.options.format, Some(Format::EdgeList | Format::Csv | Format::Tsv));
+    if !is_told && matrix::has_labels(table) {
+        job.note("took the table as an adjacency matrix, with arcs from rows to columns; --columns changes that");
+        return Ok(Shape::Matrix);
+    }
+    let layout = Layout::find(table, job)?;
+    let rows = &table.sample[layout.start..];
+    if is_told || rows.is_empty() {
+        return Ok(Shape::Arcs(layout));
+    }
+    if adjacency::list_sign(rows, layout.tail, layout.head).is_some() {
+        let row = rows.iter().max_by_key(|row| row.cell(layout.head).len()).unwrap_or(&rows[0]);
+        return Err(Error::new(format!(
+            "cannot tell whether {} is one name or a list of them",
+            quote(row.cell(layout.head))
+        ))
+        .at(row.line)
+        .advise(format!(
+            "give --from adjlist for a list, or --columns {},{} for one name",
+            layout.tail + 1,
+            layout.head + 1
+        )));
+    }
+    if layout.is_guessed && is_matrix(rows, table.is_whole)? {
+        job.note("took the table as an adjacency matrix, with arcs from rows to columns; --columns 1,2 takes each row as an arc");
+        return Ok(Shape::Matrix);
+    }
+    if layout.is_guessed
+        && [layout.tail, layout.head] == [0, 1]
+        && is_adjacency_list(rows, layout.header.as_ref(), table.is_spaced())?
+    {
+        job.note(
+            "took each line as a vertex and its successors; --columns 1,2 takes it as one arc",
+        );
+        return Ok(Shape::AdjacencyList);
+    }
+    Ok(Shape::Arcs(layout))
+}
+
+fn is_matrix(rows: &[Row], is_whole: bool) -> Result<bool> {
+    let width = rows[0].width();
+    // Names may stand before the numbers of each row.
+    let names = usize::from(
+        !is_number(rows[0].cell(0))
+            || (is_whole
+                && width == rows.len() + 1
+                && rows.iter().any(|row| row.cell(0).parse::<u64>().is_ok_and(|name| name > 1))),
+    );
+    let size = width - names;
+    let cells = || rows.iter().flat_map(|row| row.cells.iter().take(width).skip(names));
+    if size < 3 || rows.iter().any(|row| row.width() != width) || !cells().all(is_number) {
+        return Ok(false);
+    }
+    let is_square = if is_whole { rows.len() == size } else { rows.len() <= size };
+    let zeros = cells().filter(|cell| is_zero(cell)).count();
+    let is_binary = cells().all(|cell| is_zero(cell) || cell.parse() == Ok(1.0));
+    if is_binary && names == 0 && (is_square || size > 3) {
+        return Ok(true);
+    }
+    let has_empty_diagonal =
+        || rows.iter().enumerate().all(|(index, row)| is_zero(row.cell(names + index)));
+    let is_sparse = 5 * zeros >= 2 * size * rows.len();
+    if (is_square && (size > 4 || is_sparse || has_empty_diagonal())) || (size > 4 && is_sparse) {
+        return Err(Error::new(
+            "cannot tell whether this is an adjacency matrix or a list of arcs with weights",
+        )
+        .at(rows[0].line)
+        .advise("give --from matrix, or --columns 1,2 for arcs"));
+    }
+    Ok(false)
+}
+
+fn is_adjacency_list(rows: &[Row], header: Option<&Row>, is_spaced: bool) -> Result<bool> {
+    let ends: HashSet<_> = rows.iter().flat_map(|row| [row.cell(0), row.cell(1)]).collect();
+    let are_numbered = ends.iter().all(|&end| end.is_empty() || is_whole_number(end));
+    // What is a weight or NetworkX's attributes is no successor, nor is what the header names.
+    let could_be_vertex = |cell: &&str| {
+        !cell.is_empty()
+            && !cell.starts_with('{')
+            && if are_numbered {
+                is_whole_number(cell)
+            } else {
+                !is_number(cell) || ends.contains(cell)
+            }
+    };
+    let named = header.map_or(2, Row::width).max(2);
+    let extras = |row| Row::filled(row).skip(named).filter(could_be_vertex);
+    let Some(wide) = rows.iter().find(|row| extras(row).next().is_some()) else { return Ok(false) };
+
+    let tails: HashSet<_> = rows.iter().map(|row| row.cell(0)).collect();
+    let widths: HashSet<_> = rows.iter().map(Row::width).collect();
+    let tails_are_unique = tails.len() == rows.len();
+    let extras_are_vertices = rows.iter().flat_map(extras).any(|cell| ends.contains(cell));
+    let successors: HashSet<_> = rows.iter().flat_map(|row| row.filled().skip(1)).collect();
+    let lists_a_leaf = rows.iter().any(|row| row.width() == 1 && successors.contains(row.cell(0)));
+    let all_could_be =
+        rows.iter().all(|row| row.filled().skip(2).all(|cell| could_be_vertex(&cell)));
+    if header.is_none() && tails_are_unique && all_could_be && widths.len() >= 3 && lists_a_leaf {
+        return Ok(true);
+    }
+    let is_doubtful = match (widths.len() > 1, are_numbered) {
+        (true, true) => all_could_be && (tails_are_unique || widths.len() > 2),
+        (true, false) => {
+            is_spaced
+                || extras_are_vertices
+                || (tails_are_unique
+                    && rows.iter().any(|row| row.cells.len() != rows[0].cells.len()))
+        }
+        (false, true) => false,
+        (false, false) => {
+            extras_are_vertices && rows.iter().flat_map(extras).any(|cell| !is_number(cell))
+        }
+    };
+    if !is_doubtful {
+        return Ok(false);
+    }
+    let or_quote =
+        if is_spaced && !are_numbered { "; put names with spaces in double quotes" } else { "" };
+    Err(Error::new(format!(
+        "cannot tell whether {} is a successor of {} or a note on one arc",
+        quote(extras(wide).next().unwrap_or("")),
+        quote(wide.cell(0))
+    ))
+    .at(wide.line)
+    .advise(format!(
+        "give --from adjlist for lists of successors, or --columns 1,2 for an arc a line{or_quote}"
+    )))
+}

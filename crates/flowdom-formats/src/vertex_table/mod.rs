@@ -1,0 +1,220 @@
+//! Tables that say something about each vertex of a graph that was read already.
+
+mod amount;
+mod tree;
+mod weights;
+
+use std::io::Read;
+
+pub use tree::TreeTable;
+pub use weights::{WeightTable, WeightValues, Weights};
+
+use crate::error::{quote, quote_all};
+use crate::graph::{Names, Strings, push};
+use crate::input::Content;
+use crate::table::{
+    Dialect, Row, Rows, Separator, Sheet, Table, TextRows, is_number, squash, unescape, unguard,
+};
+use crate::{Error, Format, Job, NamedGraph, Options, Result};
+
+/// What tells one kind of table from another.
+struct Kind {
+    /// What the second column holds, for messages.
+    value: &'static str,
+    /// Headers of the second column, the likeliest first.
+    value_words: &'static [&'static str],
+    /// Whether a first row without such words is a header all the same, given the rows below.
+    is_header: fn(&Row, &[Row]) -> bool,
+}
+
+const VERTEX_WORDS: &[&str] =
+    &["vertex", "node", "name", "block", "package", "module", "child", "id", "label"];
+
+/// The two columns of a table, as text, and the rows of each function.
+#[derive(Debug, Clone, Default)]
+struct Pairs {
+    file: String,
+    vertices: Strings,
+    values: Strings,
+    lines: Vec<u64>,
+    /// Empty if the table has no `function` column.
+    functions: Names,
+    rows_of_function: Vec<Vec<usize>>,
+    /// Semicolons separate the cells, which is usual where commas are decimal marks.
+    has_semicolons: bool,
+    notes: Vec<String>,
+}
+
+impl Pairs {
+    fn read(
+        input: &mut (dyn Read + Send),
+        name: &str,
+        options: &Options,
+        kind: &Kind,
+    ) -> Result<Self> {
+        let mut job = Job::new(options);
+        let mut pairs = Self { file: name.to_owned(), ..Self::default() };
+        let mut read = || match Content::open(input, options)?.0 {
+            Content::Zip(archive) => {
+                Sheet::with_first(&archive, &mut job, |rows, job| pairs.fill(rows, kind, job))
+            }
+            Content::Text(mut source) => {
+                let dialect = Dialect::sniff(
+                    crate::recognise::by_name(name).unwrap_or(Format::EdgeList),
+                    source.head(),
+                    &mut job,
+                );
+                pairs.has_semicolons = dialect.separator == Separator::Sign(b';');
+                pairs.fill(&mut TextRows::new(&mut source, dialect, &job), kind, &mut job)?;
+                source.finish(&mut job).map(drop)
+            }
+        };
+        read().map_err(|error| error.in_file(name))?;
+        pairs.notes = job.into_notes();
+        Ok(pairs)
+    }
+
+    fn fill(&mut self, rows: &mut dyn Rows, kind: &Kind, job: &mut Job) -> Result<()> {
+        let mut table = Table::new(rows)?;
+        let columns = Columns::find(&table.sample, kind, job)?;
+        table.start_at(columns.start);
+        while let Some(row) = table.next_row()? {
+            if row.cell(columns.vertex).is_empty() || row.width() > columns.width {
+                let cause = format!(
+                    "expected a vertex and its {}, but found {}",
+                    kind.value,
+                    quote_all(row.filled())
+                );
+                job.bad_row(row.line, cause).map_err(|error| error.advise("give each row those two cells, with double quotes around one that holds a separator"))?;
+                continue;
+            }
+            if let Some(column) = columns.function {
+                let function = self.functions.intern(row.cell(column))? as usize;
+                self.rows_of_function.resize_with(self.functions.len(), Vec::new);
+                push(&mut self.rows_of_function[function], self.lines.len())?;
+            }
+            self.vertices.push(row.cell(columns.vertex))?;
+            self.values.push(row.cell(columns.value))?;
+            push(&mut self.lines, row.line)?;
+        }
+        Ok(())
+    }
+
+    /// The rows about `graph`: all, unless the table names functions.
+    fn rows_of(&self, graph: &NamedGraph) -> Box<dyn Iterator<Item = usize> + '_> {
+        if self.functions.len() == 0 {
+            return Box::new(0..self.lines.len());
+        }
+        let function = self
+            .functions
+            .find(graph.name())
+            .or_else(|| self.functions.find(&graph.display_name()));
+        Box::new(
+            function
+                .into_iter()
+                .flat_map(|function| self.rows_of_function[function as usize].iter().copied()),
+        )
+    }
+
+    fn locate(&self, error: Error, row: usize) -> Error {
+        error.at(self.lines[row]).in_file(&self.file)
+    }
+}
+
+/// The vertex that a cell names, also after a spreadsheet or pandas has respelled it.
+fn find_vertex(graph: &NamedGraph, cell: &str) -> Option<u32> {
+    let find = |name: &str| graph.lookup(name);
+    find(cell)
+        .or_else(|| find(cell.trim()))
+        .or_else(|| find(unguard(cell)))
+        .or_else(|| find(&unescape(cell)?))
+        .or_else(|| find(cell.strip_suffix(".0").filter(|number| is_number(number))?))
+        .or_else(|| find(&cell.replace('\n', "\r")))
+}
+
+struct Columns {
+    start: usize,
+    function: Option<usize>,
+    vertex: usize,
+    value: usize,
+    width: usize,
+}
+
+impl Columns {
+    fn find(sample: &[Row], kind: &Kind, job: &mut Job) -> Result<Self> {
+        let column = |row: &Row, words: &[&str]| {
+            words.iter().find_map(|&word| row.cells.iter().position(|cell| squash(cell) == word))
+        };
+        let asked =
+            job.options.columns.as_ref().map(|names| names.each_ref().map(|name| squash(name)));
+        let named = |row: &Row| match &asked {
+            Some([vertex, value]) => column(row, &[vertex]).zip(column(row, &[value])),
+            None => column(row, VERTEX_WORDS).zip(column(row, kind.value_words)),
+        };
+        let top = || {
+            sample.iter().enumerate().take(if job.options.header == Some(false) { 0 } else { 30 })
+        };
+        if let Some((place, (vertex, value))) =
+            top().find_map(|(place, row)| Some((place, named(row)?)))
+        {
+            let function = column(&sample[place], &["function"]);
+            return Ok(Self {
+                start: place + 1,
+                function,
+                vertex,
+                value,
+                width: sample[place].cells.len(),
+            });
+        }
+
+        let first = top().find(|(_, row)| row.filled().count() > 1);
+        let header = first.filter(|&(place, row)| {
+            job.options.header.unwrap_or_else(|| (kind.is_header)(row, &sample[place + 1..]))
+        });
+        if let Some((_, row)) = header.filter(|_| job.options.header.is_none()) {
+            job.note(format!("took line {} ({}) as a header", row.line, quote_all(row.filled())));
+        }
+        let start = header.map_or(0, |(place, _)| place + 1);
+        let width =
+            sample.iter().skip(start.saturating_sub(1)).map(Row::width).max().unwrap_or(0).max(2);
+        let is_used = |&column: &usize| {
+            header.map_or_else(
+                || sample.iter().any(|row| !row.cell(column).is_empty()),
+                |(_, row)| !row.cell(column).is_empty(),
+            )
+        };
+        let numbered = asked.as_ref().map(|names| {
+            names.each_ref().map(|name| {
+                name.parse::<usize>().ok().filter(|number| (1..=width).contains(number))
+            })
+        });
+        let (vertex, value) = match (numbered, &(0..width).filter(is_used).collect::<Vec<_>>()[..])
+        {
+            (Some([Some(vertex), Some(value)]), _) => (vertex - 1, value - 1),
+            (None, &[vertex, value])
+                if header.is_some_and(|(_, row)| column(row, kind.value_words) == Some(vertex)) =>
+            {
+                (value, vertex)
+            }
+            (None, &[vertex, value]) => (vertex, value),
+            (None, [] | [_]) => (0, 1),
+            _ => {
+                let row = header
+                    .map(|(_, row)| row)
+                    .or_else(|| sample.iter().max_by_key(|row| row.width()))
+                    .cloned()
+                    .unwrap_or_default();
+                let cause = format!(
+                    "cannot tell the vertex and its {} among {}",
+                    kind.value,
+                    quote_all(row.filled())
+                );
+                return Err(Error::new(cause).at(row.line).advise(format!(
+                    "keep two columns, or head them `vertex` and {}",
+                    quote(kind.value_words[0])
+                )));
+            }
+        };
+        Ok(Self { start, function: None, vertex, value, width })
+    }
+}
