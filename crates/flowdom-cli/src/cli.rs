@@ -25,9 +25,11 @@ impl Cli {
         }
         match self.command {
             Command::Tree(args) => commands::tree::run(&args),
+            Command::Verify(args) => commands::verify::run(&args),
             Command::Why(args) => commands::why::run(&args),
             Command::Loops(args) => commands::loops::run(&args),
             Command::Frontiers(args) => commands::frontiers::run(&args),
+            Command::Retained(args) => commands::retained::run(&args),
             Command::Cuts(args) => commands::cuts::run(&args),
             Command::Info(args) => commands::info::run(&args),
             Command::Arcs(args) => commands::arcs::run(&args),
@@ -42,9 +44,11 @@ impl Cli {
 #[derive(Debug, Subcommand)]
 enum Command {
     Tree(commands::tree::Args),
+    Verify(commands::verify::Args),
     Why(commands::why::Args),
     Loops(commands::loops::Args),
     Frontiers(commands::frontiers::Args),
+    Retained(commands::retained::Args),
     Cuts(commands::cuts::Args),
     Info(commands::info::Args),
     Arcs(commands::arcs::Args),

@@ -113,12 +113,8 @@ impl<'a> Budget<'a> {
     }
 }
 
-fn vertices(flow: &Flow) -> std::ops::Range<u32> {
-    0..flow.vertex_count() as u32
-}
-
 fn pairs(flow: &Flow, frontiers: &Frontiers) -> impl Iterator<Item = (u32, u32)> {
-    vertices(flow).flat_map(|vertex| frontiers.of(vertex).iter().map(move |&end| (vertex, end)))
+    flow.vertices().flat_map(|vertex| frontiers.of(vertex).iter().map(move |&end| (vertex, end)))
 }
 
 /// The vertices called `names`, each once.
@@ -170,7 +166,7 @@ fn write_frontiers(
 ) -> io::Result<()> {
     let answers = flows.iter().zip(all).map(|answer| (answer.1.pair_count() > 0).then_some(answer));
     layout::sections(output, input, answers, |output, _, (flow, frontiers)| {
-        for vertex in vertices(flow).filter(|&vertex| !frontiers.of(vertex).is_empty()) {
+        for vertex in flow.vertices().filter(|&vertex| !frontiers.of(vertex).is_empty()) {
             let lead = format!("{}: ", safe(flow.label(vertex)));
             wrapped(output, &lead, ", ", frontiers.of(vertex).iter().map(|&end| flow.label(end)))?;
         }
@@ -195,7 +191,7 @@ fn write_dependences(
     layout::sections(output, input, answers, |output, _, (flow, dependence)| {
         let arc =
             |&(tail, head): &(u32, u32)| format!("{} → {}", flow.label(tail), flow.label(head));
-        for vertex in vertices(flow).filter(|&vertex| !dependence.of(vertex).is_empty()) {
+        for vertex in flow.vertices().filter(|&vertex| !dependence.of(vertex).is_empty()) {
             let lead = format!("{} depends on ", safe(flow.label(vertex)));
             wrapped(output, &lead, ", ", dependence.of(vertex).iter().map(arc))?;
         }

@@ -52,7 +52,7 @@ pub fn run(args: &Args) -> Result<Verdict> {
 const NAMED_MEMBERS: usize = 8;
 
 fn write_rows(table: &mut Table, flow: &Flow, forest: &LoopForest) -> io::Result<()> {
-    for vertex in 0..flow.vertex_count() as u32 {
+    for vertex in flow.vertices() {
         if let Some(header) = forest.innermost(vertex) {
             table.row(&[
                 flow.name(vertex).into(),

@@ -8,7 +8,9 @@ pub mod generate;
 pub mod info;
 pub mod loops;
 pub mod man;
+pub mod retained;
 pub mod tree;
+pub mod verify;
 pub mod why;
 
 mod layout;

@@ -104,7 +104,7 @@ fn certify(input: &Input, flows: &[Flow]) -> Result<Vec<Certificate>> {
 
 /// The pairs `(vertex, idom)` in the file's order, which reads names from memory in one sweep.
 fn rows(flow: &Flow) -> impl Iterator<Item = (u32, u32)> {
-    (0..flow.vertex_count() as u32).filter_map(|vertex| Some((vertex, flow.tree().idom(vertex)?)))
+    flow.vertices().filter_map(|vertex| Some((vertex, flow.tree().idom(vertex)?)))
 }
 
 fn dominated_count(flow: &Flow, vertex: u32) -> usize {

@@ -44,7 +44,7 @@ pub struct InputArgs {
     #[arg(long, help_heading = "Reading")]
     no_header: bool,
 
-    /// The text's encoding, such as latin1 or shift_jis
+    /// The graph file's encoding, such as latin1 or shift_jis
     #[arg(long, value_name = "NAME", help_heading = "Reading")]
     encoding: Option<String>,
 
@@ -67,6 +67,7 @@ impl InputArgs {
         let Opened { reader, name, size } = Opened::new(&self.file)?;
         let progress = Progress::bytes(&format!("reading {name}"), size);
         let mut options = self.table_options();
+        options.encoding = self.encoding.clone();
         options.format = self.from;
         options.columns = self.columns.clone();
         options.header = (self.header || self.no_header).then_some(self.header);
@@ -102,7 +103,6 @@ impl InputArgs {
     /// The options that hold for every file of a command.
     fn table_options(&self) -> Options {
         let mut options = Options::default();
-        options.encoding = self.encoding.clone();
         for &(limit, value) in &self.limit {
             if let Some(limit) = limit {
                 options.limits.set(limit, value);

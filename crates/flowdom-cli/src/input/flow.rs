@@ -7,6 +7,7 @@
 //! several roots are no special cases for a command.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use flowdom::{
     Algorithm, Digraph, DominatorTree, Graph, LoopForest, PostDominators, Sets, VirtualRoot,
@@ -117,6 +118,11 @@ impl<'a> Flow<'a> {
     /// The number of the file's vertices.
     pub fn vertex_count(&self) -> usize {
         self.named.graph().vertex_count()
+    }
+
+    /// The file's vertices, in its order.
+    pub fn vertices(&self) -> Range<u32> {
+        0..self.vertex_count() as u32
     }
 
     /// How many of the file's vertices the root reaches.

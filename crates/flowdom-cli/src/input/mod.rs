@@ -7,6 +7,7 @@ mod args;
 mod flow;
 mod parallel;
 mod roots;
+mod weights;
 
 use std::borrow::Cow;
 use std::fs::File;
@@ -19,6 +20,7 @@ use flowdom_formats::{Document, Format, NamedGraph};
 pub use self::args::{FRONTIER_PAIRS, InputArgs, RootedArgs, choice};
 pub use self::flow::{Flow, Method};
 pub use self::parallel::each;
+pub use self::weights::{Amount, Sizes, WeightArgs};
 use crate::error::{Error, Result};
 use crate::messages::{Progress, note};
 use crate::text::{count, counted};

@@ -31,7 +31,7 @@ impl Flow<'_> {
 
     /// The file's vertices that the root does not reach.
     pub fn unreached(&self) -> impl Iterator<Item = u32> {
-        (0..self.vertex_count() as u32).filter(|&vertex| !self.tree().is_reachable(vertex))
+        self.vertices().filter(|&vertex| !self.tree().is_reachable(vertex))
     }
 }
 

@@ -17,7 +17,8 @@ pub enum Align {
 }
 
 /// Rows that are collected, then written with their columns lined up. Cells are made
-/// [`safe`](super::safe) here. If every title is empty there is no title line.
+/// [`safe`](super::safe) here. If every title is empty there is no title line, and a column
+/// that is wholly empty takes no room.
 #[derive(Debug)]
 pub struct Columns<const N: usize> {
     aligns: [Align; N],
@@ -51,6 +52,9 @@ impl<const N: usize> Columns<N> {
             // Spaces are owed until a cell follows them, so that no line ends in any.
             let mut owed = indent;
             for ((cell, width), align) in row.iter().zip(widths).zip(self.aligns) {
+                if width == 0 && cell.is_empty() {
+                    continue;
+                }
                 let padding = width.saturating_sub(cell.width());
                 let before = if align == Align::Right { padding } else { 0 };
                 let style = match align {

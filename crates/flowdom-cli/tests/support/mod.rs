@@ -36,9 +36,8 @@ impl Sandbox {
     /// The names of all files, hidden ones too, sorted.
     pub fn files(&self) -> Vec<String> {
         let entries = fs::read_dir(self.0.path()).unwrap();
-        let mut names: Vec<_> = entries
-            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
-            .collect();
+        let mut names: Vec<_> =
+            entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
         names.sort();
         names
     }
@@ -59,6 +58,13 @@ impl Sandbox {
         let script = format!("flowdom() {{ \"$0\" \"$@\"; }}; {line}");
         Run::of(command_in(self.0.path(), "sh").args(["-c", &script, BINARY]))
     }
+}
+
+/// Compares with a snapshot, backslashes and all. `SNAPSHOTS=overwrite cargo test` renews them.
+#[track_caller]
+pub fn check(run: Run, expected: impl snapbox::IntoData) {
+    let assert = snapbox::Assert::new().action_env(snapbox::assert::DEFAULT_ACTION_ENV);
+    assert.eq(run.transcript(), expected.raw());
 }
 
 /// A command that the caller's terminal and colour settings do not reach.
@@ -108,6 +114,15 @@ impl Run {
     pub fn error(self) -> String {
         assert_eq!((self.status, &*self.stdout), (Some(2), ""), "{}", self.stderr);
         self.stderr
+    }
+
+    /// All that a person would see, for a snapshot: the notes, the result and any failure.
+    pub fn transcript(self) -> String {
+        match self.status {
+            Some(0) => format!("{}{}", self.stderr, self.stdout),
+            Some(status) => format!("{}{}exit {status}\n", self.stderr, self.stdout),
+            None => panic!("ended by a signal: {}", self.stderr),
+        }
     }
 
     /// The cells of a TSV result, without its header.

@@ -1,0 +1,110 @@
+//! `verify`, and through it every way that `tree` has to find an answer.
+
+mod support;
+
+use flowdom::{Algorithm, Sets};
+use snapbox::str;
+use support::{Run, Sandbox, check};
+
+/// Verifies `rows` for a diamond with a tail, and an unreachable `u`.
+fn verify(rows: &str) -> Run {
+    let table = format!("vertex idom\n{}\n", rows.replace(", ", "\n")).replace(' ', "\t");
+    let sandbox =
+        Sandbox::new().with("g.txt", "s a\ns b\na c\nb c\nc d\nu c\n").with("t.tsv", table);
+    sandbox.run("verify g.txt t.tsv --root s -q")
+}
+
+#[test]
+fn right_tables_pass_in_any_dialect() {
+    for rows in ["d c, c s, b s, a s", "s , a s, b s, c s, d c, u ", "s s, a s, b s, c s, d c"] {
+        assert_eq!(
+            verify(rows).success(),
+            "Right: the table is the dominator tree of 5 reachable vertices.\n"
+        );
+    }
+}
+
+#[test]
+fn a_wrong_table_gets_the_vertex_and_a_path() {
+    check(verify("a s, b s, c a, d c"), str![]);
+    check(verify("a s, b s, c s, d s"), str![]);
+    check(verify("a s, b s, c s"), str![]);
+    check(verify("a s, b , c s, d c"), str![]);
+    check(verify("a s, b s, c s, d c, u s"), str![]);
+    check(verify("a s, b s, c s, d c, e d"), str![]);
+}
+
+#[test]
+fn what_is_no_table_is_an_error() {
+    let sandbox =
+        Sandbox::new().with("g.txt", "a b\n").with("words.txt", "one\ntwo\n").with("empty.tsv", "");
+    for table in ["words.txt", "empty.tsv", "missing.tsv"] {
+        assert!(sandbox.run(&format!("verify g.txt {table}")).error().contains(table));
+    }
+}
+
+#[test]
+fn each_function_is_judged() {
+    let sandbox = Sandbox::new()
+        .with("g.dot", "digraph f { a -> b -> c } digraph g { a -> {b c} }")
+        .with("t.csv", "function,vertex,idom\nf,b,a\nf,c,b\ng,b,a\ng,c,b\n");
+    check(sandbox.run("verify g.dot t.csv -q"), str![]);
+    check(sandbox.run("verify g.dot t.csv -q --format tsv"), str![]);
+    sandbox.run("verify g.dot t.csv --function f").success();
+}
+
+/// The idom of every vertex that `roots` reach, by the definition; `None` under a virtual root.
+fn idoms_by_removal(
+    arcs: &[(usize, usize)],
+    size: usize,
+    roots: &[usize],
+) -> Vec<(usize, Option<usize>)> {
+    let reached = |removed: usize| {
+        let mut seen = vec![false; size];
+        let mut pending = roots.to_vec();
+        while let Some(vertex) = pending.pop() {
+            if vertex != removed && !std::mem::replace(&mut seen[vertex], true) {
+                pending.extend(arcs.iter().filter(|arc| arc.0 == vertex).map(|arc| arc.1));
+            }
+        }
+        seen
+    };
+    let without: Vec<_> = (0..=size).map(reached).collect();
+    let above = |vertex: usize| {
+        (0..size).filter(|&other| other != vertex && !without[other][vertex]).collect::<Vec<_>>()
+    };
+    let rows = (0..size).filter(|&vertex| without[size][vertex] && roots != [vertex]);
+    rows.map(|vertex| (vertex, above(vertex).into_iter().max_by_key(|&other| above(other).len())))
+        .collect()
+}
+
+#[test]
+fn every_engine_and_direction_gives_the_tree_of_the_definition() {
+    const SIZE: usize = 14;
+    let mut random = fastrand::Rng::with_seed(7);
+    let general = Algorithm::ALL.iter().filter(|algorithm| !algorithm.name().starts_with("ad"));
+    for (algorithm, sets) in general.cycle().zip(Sets::ALL.iter().cycle()).take(40) {
+        let mut arcs: Vec<_> = (0..SIZE).map(|tail| (tail, random.usize(..SIZE))).collect();
+        arcs.extend((0..SIZE).map(|_| (random.usize(..SIZE), random.usize(..SIZE))));
+        let text: String = arcs.iter().map(|(tail, head)| format!("{tail} {head}\n")).collect();
+        let sandbox = Sandbox::new().with("g.txt", text);
+
+        let (reverse, post) = (random.bool(), random.bool());
+        let roots = if random.bool() { &[0][..] } else { &[0, 1] };
+        if reverse != post {
+            arcs.iter_mut().for_each(|arc| *arc = (arc.1, arc.0));
+        }
+        let mut options: String = roots.iter().map(|root| format!(" --root {root}")).collect();
+        options += if reverse { " --reverse" } else { "" };
+        options += if post { " --post" } else { "" };
+
+        let tree = format!("tree g.txt{options} --algorithm {algorithm} --sets {sets} --certify");
+        let rows = sandbox.run(&format!("{tree} --format tsv")).rows();
+        let mut found: Vec<_> =
+            rows.iter().map(|row| (row[0].parse().unwrap(), row[1].parse().ok())).collect();
+        found.sort_unstable();
+        assert_eq!(found, idoms_by_removal(&arcs, SIZE, roots), "{tree}");
+        sandbox.run(&format!("{tree} -o t.tsv")).success();
+        sandbox.run(&format!("verify g.txt t.tsv{options}")).success();
+    }
+}
