@@ -1,0 +1,126 @@
+//! `flowdom heap`, on the example snapshots. docs/heap.md shows, and so tests, the text views.
+
+mod support;
+
+use serde_json::Value;
+use support::Sandbox;
+
+const BEFORE: &[u8] = include_bytes!("../../../examples/chat-before.heapsnapshot.gz");
+const AFTER: &[u8] = include_bytes!("../../../examples/chat.heapsnapshot.gz");
+
+fn chat() -> Sandbox {
+    Sandbox::new().with("before", BEFORE).with("after", AFTER)
+}
+
+fn json(arguments: &str) -> Vec<Value> {
+    serde_json::from_str(&chat().run(&format!("heap {arguments} --format json")).success()).unwrap()
+}
+
+fn column(rows: &[Value], name: &str) -> Vec<String> {
+    rows.iter().map(|row| row[name].as_str().map_or(row[name].to_string(), String::from)).collect()
+}
+
+const LEAKS: [&str; 3] =
+    ["global.chat.sessions", "global.chat.settings._events.change", "global.chat.lastMessage"];
+
+#[test]
+fn top_and_diff_name_the_planted_leaks_first() {
+    for (arguments, count) in [("top after", "300"), ("diff before after --holders", "150")] {
+        let rows = json(arguments);
+        assert_eq!(column(&rows[..3], "path"), LEAKS);
+        assert_eq!(column(&rows[..3], "member"), ["Session", "Function", "Message"]);
+        assert_eq!(column(&rows[..3], "count"), [count; 3]);
+    }
+}
+
+#[test]
+fn the_tables_add_up_to_the_same_heap() {
+    let sum = |rows: &[Value]| rows.iter().map(|row| row["self"].as_u64().unwrap()).sum::<u64>();
+    let nodes = json("nodes after --names");
+    assert_eq!(nodes[0]["id"], nodes[0]["dominator"]);
+    assert_eq!(nodes[0]["retained"], sum(&nodes));
+    assert_eq!(sum(&json("summary after")), sum(&nodes));
+    assert_eq!(nodes.iter().filter(|node| node["class"] == "Session").count(), 300);
+}
+
+#[test]
+fn the_summary_filters_and_sorts() {
+    let classes = |options: &str| column(&json(&format!("summary after {options}")), "class");
+    assert_eq!(classes("--filter MAP"), ["Map", "WeakMap"]);
+    assert_eq!(classes("--sort count --top 1"), ["(concatenated string)"]);
+    assert_eq!(classes("--detached"), [""; 0]);
+    assert!(chat().run("heap summary after --detached").success().contains("No detached DOM node"));
+}
+
+#[test]
+fn why_takes_a_class_or_an_id() {
+    let rows = json("why after Message");
+    assert_eq!(json(&format!("why after @{}", rows[0]["id"])), rows);
+    assert_eq!(column(&rows[..4], "role"), ["object", "path", "path", "path"]);
+    assert_eq!(column(&rows[2..4], "reference"), ["chat", "lastMessage"]);
+    assert!(chat().run("heap why after sesion").error().contains("did you mean `Session`?"));
+    assert!(chat().run("heap why after @2").error().contains("no object has the id @2"));
+}
+
+#[test]
+fn why_folds_a_long_chain() {
+    let nodes = json("nodes after --names");
+    let messages = nodes.iter().filter(|node| node["class"] == "Message");
+    let oldest = messages.max_by_key(|node| node["distance"].as_i64()).unwrap();
+    let text = chat().run(&format!("heap why after @{}", oldest["id"])).success();
+    assert!(text.contains("global.chat.lastMessage(.previous)×299") && text.lines().count() < 45, "{text}");
+}
+
+#[test]
+fn a_budget_is_exact_and_gives_its_reason() {
+    let retained = json("summary after --filter Session")[0]["retained"].as_u64().unwrap();
+    let run = |limit| chat().run(&format!("heap summary after --max-retained Session={limit}"));
+    assert_eq!(run(retained).status, Some(0));
+    let over = run(retained - 1);
+    assert!(over.stderr.contains("`Session` retains") && over.stderr.contains("1 B over"), "{over:?}");
+    assert!(over.exits(1).contains("Session"));
+}
+
+#[test]
+fn budgets_decide_the_exit_status() {
+    for (arguments, status) in [
+        ("top after --max-retained 1MB", 0),
+        ("top after --max-retained 1MB --max-retained 100kB", 1),
+        ("summary after --filter Map --max-retained 'Mess*=1kB'", 1),
+        ("summary after --max-retained 'Detached *=0'", 0),
+        ("diff before after --max-growth 1MB --max-growth Chat=0", 0),
+        ("diff before after --max-growth 10kB", 1),
+        ("diff before after --max-growth Message=1kB", 1),
+        ("diff before after --max-retained Message=1kB", 1),
+        ("diff after before --max-growth 0", 0),
+        ("summary after --max-retained Session", 2),
+        ("summary after --max-retained =5MB", 2),
+    ] {
+        assert_eq!(chat().run(&format!("heap {arguments}")).status, Some(status), "{arguments}");
+    }
+    let misspelt = chat().run("heap summary after --max-retained Sesion=0");
+    assert!(misspelt.stderr.contains("did you mean `Session`?"));
+}
+
+#[test]
+fn bad_input_is_named_and_leaves_no_result() {
+    let sandbox = chat().with("empty", "").with("cut", &AFTER[..AFTER.len() / 2]).with("graph", "a b");
+    for (file, cause) in [("empty", "is empty"), ("cut", "cut off"), ("graph", "not a V8 heap snapshot"), ("missing", "cannot")] {
+        let error = sandbox.run(&format!("heap summary {file} -o out.tsv")).error();
+        assert!(error.contains(file) && error.contains(cause), "{error}");
+        assert!(!sandbox.path("out.tsv").exists());
+    }
+    assert!(sandbox.run("heap diff - -").error().contains("only one snapshot"));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_snapshot_may_come_through_a_pipe() {
+    let piped = chat().shell("cat after | flowdom heap summary -").success();
+    assert_eq!(piped, chat().run("heap summary after").success());
+}
+
+#[test]
+fn commands_for_graphs_point_to_the_heap_commands() {
+    assert!(chat().run("tree after").error().contains("flowdom heap"));
+}

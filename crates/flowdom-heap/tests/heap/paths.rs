@@ -1,0 +1,54 @@
+//! How paths are written.
+
+use crate::fixture::{Fixture, GLOBAL, ROOT};
+
+/// The path down a line of objects that are linked by these references.
+fn written(steps: impl IntoIterator<Item = (&'static str, impl ToString)>) -> String {
+    let mut fixture = Fixture::with_global();
+    let end = steps.into_iter().fold(GLOBAL, |tail, (kind, name)| {
+        let head = fixture.node("object", "Link", 1);
+        fixture.edge(tail, kind, name, head);
+        head
+    });
+    fixture.heap().retaining_path(end).unwrap().to_string()
+}
+
+#[test]
+fn steps_read_like_javascript() {
+    let steps = [
+        ("property", "app"),
+        ("element", "3"),
+        ("internal", "context"),
+        ("context", "$db"),
+        ("property", "a \"b\""),
+        ("property", ""),
+    ];
+    assert_eq!(written(steps), r#"global.app[3].<context>.$db["a \"b\""][""]"#);
+}
+
+#[test]
+fn long_paths_are_folded() {
+    let pair = [("property", "next"), ("internal", "context")];
+    assert_eq!(written(pair.into_iter().cycle().take(1001)), "global(.next.<context>)×500.next");
+    let text = written((0..1000).map(|index| ("element", index)));
+    assert!(text.starts_with("global[0][1]") && text.contains("[11] … [988]"), "{text}");
+}
+
+#[test]
+fn a_path_starts_at_the_last_of_the_engines_roots_or_at_a_global_object() {
+    let mut fixture = Fixture::new();
+    let roots = fixture.child(ROOT, "1", "synthetic", "(GC roots)", 0);
+    let handles = fixture.child(roots, "1", "synthetic", "(Global handles)", 0);
+    let context = fixture.child(handles, "1", "hidden", "system / NativeContext / file://", 0);
+    let window = fixture.node("object", "Window [JSGlobalObject] / file://", 0);
+    fixture.edge(context, "internal", "global_object", window);
+    let element = fixture.child(window, "menu", "native", "<ul id=\"menu\">", 0);
+    let vector = fixture.node("native", "blink::Vector<blink::Node>", 0);
+    fixture.edge(element, "element", 7, vector);
+    let heap = fixture.heap();
+    let paths = [ROOT, context, vector].map(|v| heap.retaining_path(v).unwrap().to_string());
+    assert_eq!(
+        paths,
+        ["(root)", "(Global handles) → NativeContext", "Window.menu → blink::Vector"]
+    );
+}

@@ -1,0 +1,135 @@
+//! Planted leaks of each shape are found, and their wrappers are not.
+
+use crate::fixture::{Fixture, GLOBAL};
+
+fn suspects(fixture: &Fixture) -> Vec<String> {
+    let heap = fixture.heap();
+    let suspects = heap.suspects();
+    let lines = suspects.iter().map(|suspect| {
+        let (path, class) =
+            (heap.retaining_path(suspect.holder()).unwrap(), heap.class_name(suspect.example()));
+        format!(
+            "{path}: {} of {} {class}, {}",
+            suspect.shape().name(),
+            suspect.count(),
+            suspect.size()
+        )
+    });
+    lines.collect()
+}
+
+/// A `Map` whose table has `count` entries of `size` bytes.
+fn map(fixture: &mut Fixture, owner: u32, name: &str, count: u32, size: u64) -> (u32, Vec<u32>) {
+    let map = fixture.child(owner, name, "object", "Map", 0);
+    let table = fixture.node("array", "", 0);
+    fixture.edge(map, "internal", "table", table);
+    let entry = |index| {
+        let entry = fixture.node("object", "Entry", size);
+        fixture.edge(table, "internal", index, entry);
+        entry
+    };
+    (map, (0..count).map(entry).collect())
+}
+
+#[test]
+fn collections_are_named_and_wrappers_are_not() {
+    let mut fixture = Fixture::with_global();
+    let app = fixture.child(GLOBAL, "app", "object", "Object", 1);
+    let store = fixture.child(app, "store", "object", "Object", 1);
+    map(&mut fixture, store, "many", 1000, 10);
+    map(&mut fixture, store, "large", 20, 1000);
+    map(&mut fixture, store, "tiny", 10, 1);
+    fixture.child(app, "image", "string", "…", 5000);
+    let expected = [
+        "global.app.store.large: collection of 20 Entry, 20000",
+        "global.app.store.many: collection of 1000 Entry, 10000",
+        "global.app.image: single of 1 (string), 5000",
+    ];
+    assert_eq!(suspects(&fixture), expected);
+}
+
+#[test]
+fn entries_with_two_holders_are_found_with_both() {
+    let mut fixture = Fixture::with_global();
+    let (cache, entries) = map(&mut fixture, GLOBAL, "cache", 100, 10);
+    let log = fixture.child(GLOBAL, "log", "object", "Array", 0);
+    for (index, entry) in entries.into_iter().enumerate() {
+        let line = fixture.node("object", "Line", 0);
+        let detail = fixture.child(line, "detail", "object", "Detail", 0);
+        fixture.edge(log, "element", index, line);
+        fixture.edge(detail, "property", "entry", entry);
+    }
+    assert_eq!(suspects(&fixture), ["global.cache: collection of 100 Entry, 1000"]);
+    let heap = fixture.heap();
+    let example = heap.suspects()[0].example();
+    assert_eq!(heap.retained_size(cache), 0);
+    assert_eq!(
+        heap.path_avoiding(example, cache).unwrap().to_string(),
+        "global.log[50].detail.entry"
+    );
+    assert!(heap.path_avoiding(example, GLOBAL).is_none());
+}
+
+#[test]
+fn a_long_list_is_one_suspect_and_one_large_object_on_a_small_stack() {
+    let mut fixture = Fixture::with_global();
+    let head = fixture.child(GLOBAL, "list", "object", "Link", 10);
+    let last = (1..30_000).fold(head, |tail, _| fixture.child(tail, "next", "object", "Link", 10));
+    let check = move || {
+        assert_eq!(suspects(&fixture), ["global.list: chain of 30000 Link, 300000"]);
+        let heap = fixture.heap();
+        assert_eq!(heap.largest(1), [head]);
+        assert!(heap.largest(10)[1..].iter().all(|&v| heap.retained_size(v) < 100));
+        assert_eq!(heap.retaining_path(last).unwrap().to_string(), "global.list(.next)×29999");
+    };
+    std::thread::Builder::new().stack_size(256 << 10).spawn(check).unwrap().join().unwrap();
+}
+
+#[test]
+fn a_chain_keeps_what_hangs_from_each_link_but_not_a_great_pile() {
+    let mut fixture = Fixture::with_global();
+    let last = (0..20).fold(GLOBAL, |tail, _| {
+        let thing = fixture.child(tail, "thing", "object", "Thing", 0);
+        fixture.child(thing, "text", "string", "…", 1000);
+        fixture.child(thing, "method", "closure", "method", 0)
+    });
+    assert_eq!(suspects(&fixture), ["global.thing: chain of 20 Thing, 20000"]);
+    map(&mut fixture, last, "cache", 100, 300);
+    let expected = [
+        "global(.thing.method)×20.cache: collection of 100 Entry, 30000",
+        "global.thing: chain of 20 Thing, 20000",
+    ];
+    assert_eq!(suspects(&fixture), expected);
+}
+
+#[test]
+fn a_detached_tree_is_one_suspect() {
+    let mut fixture = Fixture::with_global();
+    let dialog = fixture.child(GLOBAL, "dialog", "native", "<div>", 10);
+    fixture[dialog].detachedness = 2;
+    map(&mut fixture, dialog, "data", 100, 10);
+    assert_eq!(suspects(&fixture), ["global.dialog: single of 1 Detached <div>, 1010"]);
+}
+
+#[test]
+fn the_runtimes_piles_come_last_while_they_are_small() {
+    for (entry_size, first) in [(1000, "global.mine"), (100_000, "global.require.modules")] {
+        let mut fixture = Fixture::with_global();
+        let require = fixture.child(GLOBAL, "require", "closure", "require", 0);
+        [
+            ("shared", "code", ""),
+            ("script", "code", ""),
+            ("name", "string", "node:internal/modules"),
+        ]
+        .into_iter()
+        .fold(require, |tail, (field, kind, name)| {
+            let head = fixture.node(kind, name, 0);
+            fixture.edge(tail, "internal", field, head);
+            head
+        });
+        map(&mut fixture, require, "modules", 100, entry_size);
+        map(&mut fixture, GLOBAL, "mine", 100, 500);
+        let found = suspects(&fixture);
+        assert!(found.len() == 2 && found[0].starts_with(first), "{found:?}");
+    }
+}
