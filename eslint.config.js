@@ -1,9 +1,22 @@
 import js from "@eslint/js";
 import globals from "globals";
 
+const page = "crates/flowdom-cli/web/**";
+
 export default [
   { ignores: ["**/target/", "**/.venv/"] },
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
-  { ignores: ["crates/flowdom-cli/web/"], languageOptions: { globals: globals.node } },
+  { ignores: [page], languageOptions: { globals: globals.node } },
+  {
+    files: [page],
+    languageOptions: { globals: globals.browser },
+    rules: {
+      // Names from the input are data: nothing on the page may be parsed as HTML.
+      "no-restricted-properties": [
+        "error",
+        ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({ property })),
+      ],
+    },
+  },
 ];

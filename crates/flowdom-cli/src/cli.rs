@@ -35,6 +35,7 @@ impl Cli {
             Command::Arcs(args) => commands::arcs::run(&args),
             Command::Generate(args) => commands::generate::run(&args),
             Command::Heap(args) => crate::heap::run(&args),
+            Command::Report(args) => crate::report::run(&args),
             Command::Completions(args) => commands::completions::run(&args),
             Command::Man(args) => commands::man::run(&args),
         }
@@ -54,6 +55,7 @@ enum Command {
     Arcs(commands::arcs::Args),
     Generate(commands::generate::Args),
     Heap(crate::heap::Args),
+    Report(crate::report::Args),
     Completions(commands::completions::Args),
     Man(commands::man::Args),
 }

@@ -12,6 +12,8 @@ mod input;
 mod memory;
 mod messages;
 mod output;
+mod pictures;
+mod report;
 mod text;
 
 use std::process::ExitCode;

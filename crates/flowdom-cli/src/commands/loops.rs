@@ -7,7 +7,8 @@ use flowdom::{DominatorTree, LoopForest};
 use super::layout;
 use crate::error::{Result, Verdict};
 use crate::input::{Flow, Input, Method, RootedArgs, each};
-use crate::output::{Format, Output, OutputArgs, TABLES, Table};
+use crate::output::{DOT, Format, Output, OutputArgs, SVG, TABLES, Table};
+use crate::pictures::{self, PictureArgs};
 use crate::text::{count, counted, listed, outline, safe};
 
 /// Show the loops and how they nest
@@ -25,7 +26,10 @@ pub struct Args {
     input: RootedArgs,
 
     #[command(flatten)]
-    output: OutputArgs<TABLES>,
+    output: OutputArgs<{ TABLES | DOT | SVG }>,
+
+    #[command(flatten)]
+    picture: PictureArgs,
 }
 
 pub fn run(args: &Args) -> Result<Verdict> {
@@ -37,6 +41,8 @@ pub fn run(args: &Args) -> Result<Verdict> {
     drop(progress);
     match output.format() {
         Format::Text => write_text(&mut output, &input, &flows, &forests)?,
+        Format::Svg => args.picture.loops(&mut output, &input, &flows, &forests)?,
+        Format::Dot => pictures::overlays(&mut output, &flows)?,
         _ => {
             let columns = ["vertex", "loop", "parent", "depth", "reducible"];
             let answers = flows.iter().zip(&forests);

@@ -7,7 +7,8 @@ use std::num::NonZeroUsize;
 use super::layout;
 use crate::error::{Result, Verdict};
 use crate::input::{Amount, Flow, Method, RootedArgs, Sizes, WeightArgs, each};
-use crate::output::{Cell, Format, Output, OutputArgs, TABLES};
+use crate::output::{Cell, FOLDED, Format, Output, OutputArgs, SVG, TABLES};
+use crate::pictures::{self, PictureArgs};
 use crate::text::{Align, Columns, bar, count, counted, share, shorten};
 
 /// Show what each vertex alone keeps reachable
@@ -32,7 +33,10 @@ pub struct Args {
     input: RootedArgs,
 
     #[command(flatten)]
-    output: OutputArgs<TABLES>,
+    output: OutputArgs<{ TABLES | SVG | FOLDED }>,
+
+    #[command(flatten)]
+    picture: PictureArgs,
 }
 
 pub fn run(args: &Args) -> Result<Verdict> {
@@ -52,6 +56,8 @@ pub fn run(args: &Args) -> Result<Verdict> {
                 write_text(output, flow, sizes, top.unwrap_or(TEXT_ROWS), is_weighted)
             })?;
         }
+        Format::Svg => args.picture.retained(&mut output, &input, &flows, &sizes)?,
+        Format::Folded => pictures::stacks(&mut output, &input, &flows, &sizes)?,
         _ => {
             let rankings = each(&weighed, |(flow, sizes)| Ok(largest(flow, sizes, top)))?;
             let columns = ["vertex", "idom", "self", "retained"];

@@ -9,7 +9,8 @@ use super::layout;
 use crate::error::{Error, Result, Verdict};
 use crate::input::{Flow, Input, Method, RootedArgs, choice, each};
 use crate::messages::note;
-use crate::output::{DOT, Format, Output, OutputArgs, TABLES, dot};
+use crate::output::{DOT, Format, Output, OutputArgs, SVG, TABLES, dot};
+use crate::pictures::{self, PictureArgs};
 use crate::text::{Align, Columns, bar, count, counted, outline, safe, share};
 
 /// Show the dominator tree
@@ -20,6 +21,7 @@ use crate::text::{Align, Columns, bar, count, counted, outline, safe, share};
 #[command(after_help = "\
 Examples:
   flowdom tree services.csv
+  flowdom tree services.csv -o tree.svg
   flowdom tree module.ll --function main --post
   flowdom tree web.txt.gz --root 0 --certify -o tree.tsv")]
 pub struct Args {
@@ -43,11 +45,21 @@ pub struct Args {
     input: RootedArgs,
 
     #[command(flatten)]
-    output: OutputArgs<{ TABLES | DOT }>,
+    output: OutputArgs<{ TABLES | DOT | SVG }>,
+
+    /// In DOT, draw the graph itself, with the tree over it and its loops as clusters
+    #[arg(long, help_heading = "Output")]
+    overlay: bool,
+
+    #[command(flatten)]
+    picture: PictureArgs,
 }
 
 pub fn run(args: &Args) -> Result<Verdict> {
     let mut output = args.output.open(&[args.input.path()])?;
+    if args.overlay && output.format() != Format::Dot {
+        return Err(Error::new("--overlay is for DOT").help("add --format dot, or -o FILE.dot"));
+    }
     let input = args.input.load()?;
     if args.sets.is_some() && !args.algorithm.uses_sets() {
         note(format!("--sets has no effect on {}", args.algorithm));
@@ -67,6 +79,8 @@ pub fn run(args: &Args) -> Result<Verdict> {
             )?;
             write_summary(&mut output, &flows)?;
         }
+        Format::Svg => args.picture.tree(&mut output, &input, &flows)?,
+        Format::Dot if args.overlay => pictures::overlays(&mut output, &flows)?,
         Format::Dot => flows.iter().try_for_each(|flow| write_dot(&mut output, flow))?,
         _ => {
             layout::table(&mut output, &input, &["vertex", "idom"], answers, |table, _, answer| {

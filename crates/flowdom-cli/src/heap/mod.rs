@@ -2,12 +2,12 @@
 
 mod budget;
 mod diff;
-mod load;
-mod names;
+pub mod load;
+pub mod names;
 mod nodes;
-mod size;
+pub mod size;
 mod summary;
-mod suspects;
+pub mod suspects;
 mod top;
 mod why;
 

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use flowdom_heap::{Heap, Location};
+use flowdom_heap::{Heap, Location, Reference};
 
 use super::size::bytes;
 use crate::output::Output;
@@ -56,14 +56,25 @@ pub fn description(heap: &Heap, vertex: u32) -> String {
     }
 }
 
+/// What the object's nearest retainer calls it: `sessions`, `[3]` or `<context>`.
+pub fn reference(heap: &Heap, vertex: u32) -> Option<String> {
+    // The engine's roots and a browser's own objects merely count their references.
+    let is_named = |step: &Reference<'_>| heap.type_name(step.tail()) != "synthetic";
+    let step = heap.nearest_retainer(vertex).filter(is_named)?.to_string();
+    let name = step.strip_prefix('.').unwrap_or(&step);
+    (!name.starts_with(" →")).then(|| shorten(name, NAME_WIDTH).into_owned())
+}
+
 /// A class, with the file and line of its constructor: `Session  server.js:12`.
 pub fn class(name: &str, location: Option<&Location>) -> String {
     let name = shorten(name, NAME_WIDTH);
-    let Some(location) = location else {
-        return name.into_owned();
-    };
+    location.map_or(name.to_string(), |location| format!("{name}  {}", place(location)))
+}
+
+/// A file without its directories, and a line: `server.js:12`.
+pub fn place(location: &Location) -> String {
     let file = location.script().rsplit(['/', '\\']).find(|part| !part.is_empty());
-    format!("{name}  {}:{}", shorten(file.unwrap_or_default(), NAME_WIDTH / 2), location.line())
+    format!("{}:{}", shorten(file.unwrap_or_default(), NAME_WIDTH / 2), location.line())
 }
 
 /// A question that offers those of the `known` classes that `wanted` may be a slip for.

@@ -10,8 +10,9 @@ use super::budget::{self, RetainedBudgets};
 use super::load::{LimitArgs, load};
 use super::names;
 use super::size::bytes;
-use crate::error::{Result, Verdict};
-use crate::output::{Format, Output, OutputArgs, TABLES, Table};
+use crate::error::{Error, Result, Verdict};
+use crate::output::{FOLDED, Format, Output, OutputArgs, SVG, TABLES, Table};
+use crate::pictures::PictureArgs;
 use crate::text::{Align, Columns, bar, count, counted, share};
 
 /// List the classes by count, self size and retained size
@@ -45,7 +46,10 @@ pub struct Args {
     budgets: RetainedBudgets,
 
     #[command(flatten)]
-    output: OutputArgs<TABLES>,
+    output: OutputArgs<{ TABLES | SVG | FOLDED }>,
+
+    #[command(flatten)]
+    picture: PictureArgs,
 
     #[command(flatten)]
     limits: LimitArgs,
@@ -64,6 +68,12 @@ const DETACHED_CLASSES_SHOWN: usize = 5;
 
 pub fn run(args: &Args) -> Result<Verdict> {
     let output = args.output.open(&[&args.file])?;
+    if matches!(output.format(), Format::Svg | Format::Folded)
+        && (args.filter.is_some() || args.detached)
+    {
+        return Err(Error::new("a picture shows the whole heap")
+            .help("leave out --filter and --detached, or search in `flowdom report`"));
+    }
     let heap = load(&args.file, &args.limits.limits())?;
     let mut classes = heap.summary();
     if let Some(filter) = args.filter.as_deref().map(str::to_lowercase) {
@@ -77,6 +87,7 @@ pub fn run(args: &Args) -> Result<Verdict> {
     }
     let written = match output.format() {
         Format::Text => write_text(output, &heap, &classes, args),
+        Format::Svg | Format::Folded => args.picture.heap(output, &args.file, &heap),
         _ => write_table(output, &classes, args.top),
     };
     budget::conclude(&args.budgets.excesses(&heap), written)

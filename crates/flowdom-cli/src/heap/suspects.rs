@@ -31,12 +31,7 @@ pub fn write_text(
             writeln!(output, "{dim}Small, and probably the runtime's own:{dim:#}")?;
         }
         let (holder, example) = (suspect.holder(), suspect.example());
-        let (object, members) = (names::object(heap, holder), count(suspect.count()));
-        let what = match suspect.shape() {
-            Shape::Collection => format!("{members} × {} in {object}", member(heap, example)),
-            Shape::Chain => format!("a chain of {members} × {object}"),
-            _ => object,
-        };
+        let what = in_words(heap, suspect);
         let share = share(suspect.size() as f64, whole as f64);
         writeln!(output, "{:>7}  {share:>5}  {what}", bytes(suspect.size()))?;
         writeln!(
@@ -54,6 +49,16 @@ pub fn write_text(
         writeln!(output, "None: no one place holds much.")?;
     }
     names::write_rest(output, suspects.len().saturating_sub(top), ["place", "places"], "--top N")
+}
+
+/// What piles up, and where: `8,000 × Session in Array @4821`.
+pub fn in_words(heap: &Heap, suspect: &Suspect) -> String {
+    let (object, members) = (names::object(heap, suspect.holder()), count(suspect.count()));
+    match suspect.shape() {
+        Shape::Collection => format!("{members} × {} in {object}", member(heap, suspect.example())),
+        Shape::Chain => format!("a chain of {members} × {object}"),
+        _ => object,
+    }
 }
 
 /// Writes the row of [`COLUMNS`] for `vertex`, which is the holder of `suspect` or a mere object.

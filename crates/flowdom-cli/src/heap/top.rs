@@ -9,7 +9,8 @@ use super::load::{LimitArgs, load};
 use super::size::bytes;
 use super::{names, suspects};
 use crate::error::{Result, Verdict};
-use crate::output::{Format, Output, OutputArgs, TABLES, Table};
+use crate::output::{FOLDED, Format, Output, OutputArgs, SVG, TABLES, Table};
+use crate::pictures::PictureArgs;
 use crate::text::{Align, Columns, share, shorten};
 
 /// Show the leak suspects and the objects that retain most, each with its path from the root
@@ -30,7 +31,10 @@ pub struct Args {
     budgets: RetainedBudgets,
 
     #[command(flatten)]
-    output: OutputArgs<TABLES>,
+    output: OutputArgs<{ TABLES | SVG | FOLDED }>,
+
+    #[command(flatten)]
+    picture: PictureArgs,
 
     #[command(flatten)]
     limits: LimitArgs,
@@ -42,6 +46,7 @@ pub fn run(args: &Args) -> Result<Verdict> {
     let largest = heap.largest(args.top);
     let written = match output.format() {
         Format::Text => write_text(output, &heap, &largest, args.top),
+        Format::Svg | Format::Folded => args.picture.heap(output, &args.file, &heap),
         _ => write_table(output, &heap, &largest, args.top),
     };
     budget::conclude(&args.budgets.excesses(&heap), written)

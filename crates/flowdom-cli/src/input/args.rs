@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use flowdom_formats::{Format, Limit, Options};
+use flowdom_formats::{Format, Limit, Limits, Options};
 
 use super::{Input, Opened};
 use crate::error::{Error, Result};
@@ -64,7 +64,10 @@ impl InputArgs {
 
     /// Reads the file, passes on its notes, and applies `--function`.
     pub fn load(&self) -> Result<Input> {
-        let Opened { reader, name, size } = Opened::new(&self.file)?;
+        self.read(Opened::new(&self.file)?)
+    }
+
+    fn read(&self, Opened { reader, name, size }: Opened) -> Result<Input> {
         let progress = Progress::bytes(&format!("reading {name}"), size);
         let mut options = self.table_options();
         options.encoding = self.encoding.clone();
@@ -93,6 +96,11 @@ impl InputArgs {
                 .help("save one of them to a file"));
         }
         Ok((Opened::new(path)?, self.table_options()))
+    }
+
+    /// The readers' limits, with those that `--limit` sets.
+    pub fn limits(&self) -> Limits {
+        self.table_options().limits
     }
 
     /// The value of `--limit frontier-pairs=N`.
@@ -132,7 +140,17 @@ impl RootedArgs {
 
     /// As [`InputArgs::load`], keeping the graphs that have the given roots.
     pub fn load(&self) -> Result<Input> {
-        let mut input = self.file.load()?;
+        self.read(Opened::new(self.path())?)
+    }
+
+    /// Whether any option picks, turns or roots a graph.
+    pub fn shapes_graph(&self) -> bool {
+        !self.root.is_empty() || self.file.reverse || self.file.function.is_some()
+    }
+
+    /// As [`load`](Self::load), from a file that is already open.
+    pub fn read(&self, opened: Opened) -> Result<Input> {
+        let mut input = self.file.read(opened)?;
         input.require(&self.root)?;
         input.given_roots = self.root.clone();
         Ok(input)

@@ -1,0 +1,79 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { test } from "node:test";
+import {
+  assertTotalsAddUp,
+  directory,
+  figure,
+  report,
+  rows,
+  selection,
+  table,
+  texts,
+  visit,
+} from "./support.js";
+
+const snapshot = "leak.heapsnapshot";
+const leak = `
+  class Session { constructor(id) { this.log = new Array(200).fill(id); } }
+  class Registry { sessions = Array.from({ length: 8000 }, (_, id) => new Session(id)); }
+  globalThis.registry = new Registry();
+  require("node:v8").writeHeapSnapshot("${snapshot}");`;
+execFileSync(process.execPath, ["--input-type=commonjs", "-e", leak], { cwd: directory });
+
+const url = report(snapshot, "--max-vertices", "3000");
+const nodes = new Map(table("heap", "nodes", snapshot).map((row) => [`@${row.id}`, row]));
+const exactSizes = (page) =>
+  page.$$eval(".rows .row", (all) =>
+    all.map((row) => [...row.querySelectorAll(":scope > [title]")].map((cell) => cell.title)),
+  );
+
+test("the headline names the leak, and the panel says why it is held", () =>
+  visit(url, async (page) => {
+    assert.match(await page.textContent(".card"), /registry\.sessions/);
+    assert.deepEqual((await texts(page, "#route .reference")).slice(-2), ["registry: ", "sessions: "]);
+
+    const above = [];
+    const idOf = (name) => name.match(/@\d+$/)[0];
+    for (let id = idOf(await selection(page)); `@${nodes.get(id).dominator}` !== id;) {
+      above.unshift((id = `@${nodes.get(id).dominator}`));
+    }
+    assert.deepEqual((await texts(page, "#dominators .name")).map(idOf), above);
+  }));
+
+test("objects have the sizes of the command line, and the sums make up the total", () =>
+  visit(url, async (page) => {
+    await assertTotalsAddUp(
+      page,
+      [...nodes.values()].reduce((sum, node) => sum + Number(node.self), 0),
+    );
+    await page.fill("#search", "re");
+    const [shown, sizes] = [await rows(page), await exactSizes(page)];
+    const objects = shown.flatMap(([name], index) =>
+      /@\d+$/.test(name) ? [[name.match(/@\d+$/)[0], sizes[index]]] : [],
+    );
+    assert.ok(objects.length > 10);
+    for (const [id, [self, retained]] of objects) {
+      assert.deepEqual(
+        [figure(self), figure(retained)],
+        [Number(nodes.get(id).self), Number(nodes.get(id).retained)],
+      );
+    }
+  }));
+
+test("the classes are those of `heap summary`, and each leads to its objects", () =>
+  visit(`${url}#table=classes`, async (page) => {
+    const [shown, sizes] = [await rows(page), await exactSizes(page)];
+    const names = await texts(page, ".rows .label");
+    assert.deepEqual(
+      shown.slice(0, 15).map(([, count], index) => [names[index], ...[count, ...sizes[index]].map(figure)]),
+      table("heap", "summary", snapshot)
+        .slice(0, 15)
+        .map((row) => [row.class, ...[row.count, row.self, row.retained].map(Number)]),
+    );
+
+    await page.click(".row:has(.label:text-is('Session'))");
+    const left = figure((await rows(page))[0][0].match(/^([\d,]+) more × Session$/)[1]);
+    const listed = figure(await page.textContent("#table-note")) - 1;
+    assert.equal(listed + left, 8000);
+  }));

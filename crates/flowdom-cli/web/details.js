@@ -1,0 +1,154 @@
+// The panel about the selection: its sizes, its dominators, and why it is held.
+
+import { button, byId, html, refill } from "./dom.js";
+import { fullName, linkTo } from "./names.js";
+import { report } from "./report.js";
+import { state, watch, zoomTo } from "./state.js";
+import { amount, counted, exactAmount, nouns, number, share } from "./words.js";
+
+/** @typedef {import("./model.js").Item} Item */
+
+/** Longer lists are folded in the middle, and unfold by `unfoldStep` at a time. */
+const longestList = 9;
+const unfoldStep = 200;
+
+export function showDetails() {
+  watch(["selected"], () => {
+    const { selected: item, tree } = state;
+    const isVertex = item.part === "vertex";
+    const fact = (/** @type {string} */ name, /** @type {string} */ value) =>
+      html("div", {}, html("dt", {}, name), html("dd", {}, value));
+    refill(
+      byId("details"),
+      html(
+        "h2",
+        {},
+        html("bdi", {}, item.label),
+        item.alias && html("span", { class: "faint" }, ` ${item.alias}`),
+      ),
+      html("p", {}, meaning(item)),
+      html(
+        "dl",
+        {},
+        fact("Self", exactAmount(item.self)),
+        fact("Retained", exactAmount(item.retained)),
+        fact("Share", share(item.retained, tree.root.retained)),
+        isVertex && item.className !== "" && item.className !== item.label && fact("Class", item.className),
+      ),
+      item.children.length > 0 && button({ id: "zoom" }, () => zoomTo(item), "Zoom the icicle here"),
+      ...(item.parent ? dominatorSection(item) : []),
+      ...(item.parent && isVertex ? routeSection(item) : []),
+      ...(tree.data.flow ? flowSections(item) : []),
+    );
+    byId("details").scrollTop = 0;
+    byId("announcer").textContent = `${fullName(item)}, retains ${exactAmount(item.retained)}`;
+  });
+}
+
+/** @param {Item} item */
+function meaning(item) {
+  const [one, many] = nouns.vertex;
+  if (item.part === "rest")
+    return `The sum of ${counted(item.count, nouns.vertex)} too small to list one by one.`;
+  if (item.part === "chain") {
+    const hidden = item.count - item.children[0].count;
+    return `Each dominates the next, as in a linked list. With what hangs off them, they are ${counted(hidden, nouns.vertex)}.`;
+  }
+  if (!item.parent) return "Every route starts here.";
+  const others = counted(item.count - 1, [`other ${one}`, `other ${many}`]);
+  if (report.heap)
+    return `Freeing it frees ${amount(item.retained)}${item.count > 1 ? `, with ${others}` : ""}.`;
+  return item.count > 1
+    ? `Every route to ${others} passes through it.`
+    : `No other ${one} depends on it alone.`;
+}
+
+/** @param {Item} item */
+function dominatorSection(item) {
+  const entry = (/** @type {Item} */ above) => [
+    linkTo(above),
+    html("span", { class: "figure" }, amount(above.retained)),
+  ];
+  return section(
+    "Dominators",
+    "Every route to it passes through these.",
+    list("dominators", "path", item.chain().slice(0, -1), entry),
+  );
+}
+
+/** @param {Item} item */
+function routeSection(item) {
+  const heading = report.heap ? "Why it is held" : "Why it is reachable";
+  const route = item.route();
+  if (route.length === 1) return section(heading, "No strong reference leads to it from the root.");
+  const entry = (/** @type {import("./model.js").Step} */ step) => [
+    step.isAfterGap && html("span", { class: "faint", title: "Steps are left out here" }, "… "),
+    linkTo(step),
+  ];
+  return section(heading, "A shortest route from the root.", list("route", "path", route, entry));
+}
+
+/** @param {Item} item */
+function flowSections(item) {
+  const { tree } = state;
+  const chips = (/** @type {string} */ id, /** @type {Item[]} */ items) =>
+    list(id, "chips", [...new Set(items)], (other) => [linkTo(other)]);
+  const sections = [];
+  if (item.predecessors.length)
+    sections.push(...section("Arcs in from", "", chips("predecessors", item.predecessors)));
+  if (item.successors.length)
+    sections.push(...section("Arcs out to", "", chips("successors", item.successors)));
+  const frontier = tree.frontier(item);
+  if (frontier.length) {
+    sections.push(...section("Frontier", "Where its routes meet others.", chips("frontier", frontier)));
+  }
+  const { loop } = item;
+  if (loop) {
+    const size = counted(tree.items.filter((other) => other.isIn(loop)).length, nouns.vertex);
+    const entries = loop.isReducible ? "entered only at its header" : "irreducible, with the header";
+    sections.push(
+      ...section(
+        "Innermost loop",
+        `${size} at depth ${number(loop.depth)}, ${entries}:`,
+        chips("loop", [loop.header]),
+      ),
+    );
+  }
+  return sections;
+}
+
+/**
+ * @param {string} heading
+ * @param {string} explanation
+ * @param {HTMLElement} [content]
+ */
+function section(heading, explanation, content) {
+  return [html("h3", {}, heading), explanation && html("p", { class: "faint" }, explanation), content];
+}
+
+/**
+ * @template T
+ * @param {string} id
+ * @param {"path" | "chips"} look
+ * @param {T[]} values
+ * @param {(value: T) => import("./dom.js").Child[]} entry
+ */
+function list(id, look, values, entry) {
+  const element = html("ol", { id, class: look });
+  const entries = (/** @type {T[]} */ some) => some.map((value) => html("li", {}, ...entry(value)));
+  const show = (/** @type {number} */ count) => {
+    const hidden = values.length - count;
+    if (hidden < 2) return refill(element, ...entries(values));
+    // On a path, the steps nearest the selection matter most.
+    const lead = look === "path" ? 2 : count;
+    const more = button({ class: "link" }, () => show(count + unfoldStep), `${number(hidden)} more…`);
+    refill(
+      element,
+      ...entries(values.slice(0, lead)),
+      html("li", { class: "more" }, more),
+      ...entries(values.slice(lead + hidden)),
+    );
+  };
+  show(longestList - 1);
+  return element;
+}

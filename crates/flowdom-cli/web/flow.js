@@ -1,0 +1,150 @@
+// The view of the graph itself, where the selection lights what it dominates, its frontier and its
+// loop. Of a graph too large to read, it draws the part around the selection.
+
+import { bringIntoSight, byId, html, indexHit, onKeys } from "./dom.js";
+import { drawGraph } from "./drawing.js";
+import { report } from "./report.js";
+import { select, state, watch } from "./state.js";
+import { counted, nouns, number } from "./words.js";
+
+/** @typedef {import("./model.js").Item} Item */
+/** @typedef {import("./model.js").Tree} Tree */
+
+const largestDrawing = 200;
+const excerptSize = 40;
+
+/** @type {ReturnType<typeof drawGraph> | undefined} */
+let drawing;
+let drawingScale = 1;
+
+/**
+ * Control flow is sparse enough to follow by eye; other graphs only sometimes are.
+ * @param {Tree} tree
+ */
+export function canDraw({ data: { flow }, items }) {
+  if (!flow) return false;
+  return (
+    report.kind === "code" || (items.length <= largestDrawing && flow.arcs.length / 2 <= 100 + items.length)
+  );
+}
+
+export function flowLegend() {
+  const key = (/** @type {string} */ look, /** @type {string} */ text) =>
+    html("span", { class: "key" }, html("span", { class: `sample ${look}` }), text);
+  const [drawn, total] = [drawing?.nodes.length ?? 0, state.tree.items.length];
+  return [
+    key("selected", "selected"),
+    key("dominated", "dominated by it"),
+    key("frontier", "its frontier"),
+    key("looped", "its loop"),
+    key("back", "back arc"),
+    drawn < total &&
+      key(
+        "cut",
+        `more arcs: ${number(drawn)} of ${counted(total, nouns.vertex)} are drawn; select one to go on`,
+      ),
+  ];
+}
+
+export function showFlow() {
+  const box = byId("flow");
+  const sideways = (/** @type {number} */ direction) => {
+    const here = drawing?.nodes.find((node) => node.item === state.selected)?.spot;
+    const row = drawing?.nodes
+      .filter(({ spot }) => spot.layer === here?.layer)
+      .sort((a, b) => a.spot.x - b.spot.x);
+    select(row?.[row.findIndex(({ spot }) => spot === here) + direction]?.item);
+  };
+  box.addEventListener("click", (event) => select(state.tree.items[indexHit(event) ?? -1]));
+  box.addEventListener("pointermove", (event) => {
+    if (event.pointerType === "mouse" && event.buttons === 1)
+      box.scrollBy(-event.movementX, -event.movementY);
+  });
+  const [larger, smaller] = [
+    () => rescale(box, drawingScale * 1.25),
+    () => rescale(box, drawingScale / 1.25),
+  ];
+  onKeys(box, {
+    ArrowDown: () => select(state.selected.successors.find((next) => next !== state.selected)),
+    ArrowUp: () => select(state.tree.items[state.selected.via?.index ?? -1]),
+    ArrowLeft: () => sideways(-1),
+    ArrowRight: () => sideways(1),
+    Home: () => select(state.tree.root),
+    "+": larger,
+    "-": smaller,
+  });
+  byId("scale-up").addEventListener("click", larger);
+  byId("scale-down").addEventListener("click", smaller);
+  byId("scale-fit").addEventListener("click", () => {
+    // The box shrinks with the drawing, so its present height is not the room there is.
+    const room = parseFloat(getComputedStyle(box).maxHeight);
+    if (drawing) rescale(box, Math.min(box.clientWidth / drawing.width, room / drawing.height, 1));
+  });
+
+  watch(["selected", "chart"], () => {
+    if (box.hidden) return;
+    if (needsDrawing()) {
+      const { tree, selected } = state;
+      drawing = drawGraph(tree.items.length <= largestDrawing ? tree.items : excerpt(tree, selected));
+      box.replaceChildren(drawing.element);
+      rescale(box, Math.min(Math.max(box.clientWidth / drawing.width, 0.85), 1));
+    }
+    light(box);
+  });
+}
+
+/** A drawing stays for as long as it shows the selection with all of its arcs. */
+function needsDrawing() {
+  const { selected } = state;
+  const drawn = new Set(drawing?.nodes.map((node) => node.item));
+  return [selected, ...selected.successors, ...selected.predecessors].some((item) => !drawn.has(item));
+}
+
+/**
+ * The vertices nearest to `centre`: its neighbours, then what follows it, then what leads to it.
+ * @param {Tree} tree
+ * @param {Item} centre
+ */
+function excerpt(tree, centre) {
+  const near = new Set([
+    centre,
+    ...centre.predecessors.slice(0, excerptSize / 2),
+    ...centre.successors.slice(0, excerptSize / 2),
+  ]);
+  const ahead = new Set([centre]);
+  for (const item of ahead) {
+    if (near.size >= excerptSize) break;
+    near.add(item);
+    // Beyond the frontier lies the whole of the rest, such as every other case of a switch.
+    if (centre.dominates(item)) for (const next of item.successors.slice(0, 8)) ahead.add(next);
+  }
+  for (const step of centre.route().slice(-5)) near.add(tree.items[step.index]);
+  return [...near].sort((a, b) => a.depth - b.depth || a.index - b.index);
+}
+
+/** @param {HTMLElement} box */
+function light(box) {
+  if (!drawing) return;
+  const { selected, tree } = state;
+  const frontier = new Set(tree.frontier(selected));
+  for (const { item, element } of drawing.nodes) {
+    element.classList.toggle("selected", item === selected);
+    element.classList.toggle("dominated", selected.dominates(item));
+    element.classList.toggle("frontier", frontier.has(item));
+    element.classList.toggle("looped", selected.loop !== undefined && item.isIn(selected.loop));
+    if (item === selected) bringIntoSight(box, element);
+  }
+  for (const { ends, element } of drawing.lines) element.classList.toggle("lit", ends.has(selected));
+}
+
+/**
+ * @param {HTMLElement} box
+ * @param {number} scale
+ */
+function rescale(box, scale) {
+  if (!drawing) return;
+  drawingScale = Math.min(Math.max(scale, 0.05), 2);
+  drawing.element.setAttribute("width", String(Math.floor(drawing.width * drawingScale)));
+  drawing.element.setAttribute("height", String(Math.floor(drawing.height * drawingScale)));
+  light(box);
+}

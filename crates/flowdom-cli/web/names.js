@@ -1,0 +1,35 @@
+// How a vertex's name looks, wherever it appears.
+
+import { button, html } from "./dom.js";
+import { Item } from "./model.js";
+import { select } from "./state.js";
+
+/** @typedef {import("./model.js").Step} Step */
+
+/** @param {Step} step */
+export function fullName(step) {
+  return [step.reference && `${step.reference}:`, step.label, step.alias].filter(Boolean).join(" ");
+}
+
+/**
+ * The label, after the reference that leads to it and before its id.
+ * @param {Step} step
+ */
+export function nameOf(step) {
+  const isSum = step instanceof Item && step.part !== "vertex";
+  return html(
+    "span",
+    { class: isSum ? "name sum" : "name", title: fullName(step) },
+    step.reference && html("span", { class: "reference" }, `${step.reference}: `),
+    html("bdi", { class: "label" }, step.label),
+    step.alias && html("span", { class: "faint" }, ` ${step.alias}`),
+  );
+}
+
+/**
+ * The name, as a button that selects the vertex if the report has it in its tree.
+ * @param {Step} step
+ */
+export function linkTo(step) {
+  return step instanceof Item ? button({ class: "link" }, () => select(step), nameOf(step)) : nameOf(step);
+}
