@@ -1,10 +1,8 @@
 //! Names stay text in every format.
 
-mod support;
-
 use serde_json::{Value, json};
 use snapbox::str;
-use support::{Run, Sandbox, check};
+use crate::support::{Run, Sandbox, check};
 
 const NAMES: [&str; 15] = [
     "007",
@@ -82,7 +80,28 @@ fn verify_reads_the_tables_that_tree_writes() {
 
 #[test]
 fn text_shows_control_characters() {
-    check(sandbox().run("tree g.json"), str![]);
+    check(sandbox().run("tree g.json"), str![[r#"
+note: the root is root, the only vertex without in-arcs; all 16 vertices are reachable
+root (15)
+├─ 007
+├─ 7
+├─ -1.5e3
+├─ =1+1
+├─ -inf
+├─ @home
+├─ a,b
+├─ say "hi"
+├─ tab\there
+├─ two\nlines
+├─ C:\new
+├─ ends in \
+├─  padded 
+├─ \u001b[2Jé
+└─ &amp;
+
+No vertex but a root dominates another.
+
+"#]]);
 }
 
 #[test]

@@ -1,8 +1,6 @@
 //! `-o`, pipes and signals: a result is whole or absent, and nothing else is left behind.
 
-mod support;
-
-use support::Sandbox;
+use crate::support::Sandbox;
 
 const TREE: &str = "vertex\tidom\nb\ta\nc\tb\n";
 
@@ -61,7 +59,7 @@ mod unix {
     use std::os::unix::fs::{PermissionsExt, symlink};
     use std::process::Stdio;
 
-    use super::support::Run;
+    use crate::support::Run;
     use super::*;
 
     #[test]

@@ -1,8 +1,6 @@
 //! Help, completions and manual pages.
 
-mod support;
-
-use support::Sandbox;
+use crate::support::Sandbox;
 
 /// The commands that `flowdom {parent} --help` lists, each with its parents.
 fn commands_under(sandbox: &Sandbox, parent: &str) -> Vec<String> {

@@ -1,9 +1,7 @@
 //! Huge, deep and broken input, in a process that may take 2 GB of address space and 10 s of CPU.
 #![cfg(target_os = "linux")]
 
-mod support;
-
-use support::{Run, Sandbox};
+use crate::support::{Run, Sandbox};
 
 fn capped(sandbox: &Sandbox, arguments: &str) -> Run {
     sandbox.shell(&format!("ulimit -v 2000000; ulimit -t 10; flowdom {arguments}"))

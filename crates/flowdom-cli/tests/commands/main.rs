@@ -1,0 +1,11 @@
+//! The commands on graphs, through the real binary. One program, because each costs a link.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod destination;
+mod help;
+mod limits;
+mod names;
+mod verify;
+mod views;
