@@ -33,6 +33,15 @@ pub struct Options {
     pub progress: Option<Progress>,
 }
 
+impl Options {
+    /// Whether two cells of each row are the ends of one arc, whatever they and the others hold.
+    pub(crate) fn takes_cells_as_they_are(&self) -> bool {
+        let is_number = |column: &String| column.parse::<usize>().is_ok();
+        self.format == Some(Format::EdgeList)
+            || self.columns.as_ref().is_some_and(|columns| columns.iter().all(is_number))
+    }
+}
+
 /// A callback that gets the number of bytes read so far, counted before unpacking.
 #[derive(Clone)]
 pub struct Progress(pub(crate) Arc<dyn Fn(u64) + Send + Sync>);

@@ -76,6 +76,12 @@ fn read_successors(map: Value, builder: &mut Builder, job: &mut Job) -> Result<(
     {
         return Err(unknown_shape(map, "the JSON has nodes but no links"));
     }
+    if let Some(list) = map.get("data").filter(|_| keys.contains("columns")) {
+        return Err(list
+            .error("the JSON is a table split into `columns` and `data`")
+            .advise("write it with orient=\"records\", or as CSV"));
+    }
+    note_or_refuse_unlinked(map, &keys, job)?;
     for (key, value) in map.members() {
         if !value.is_container() && value.kind() != Kind::Null {
             return Err(unknown_shape(
@@ -96,6 +102,28 @@ fn read_successors(map: Value, builder: &mut Builder, job: &mut Job) -> Result<(
             let head = builder.vertex(name)?;
             builder.add_arc(tail, head)?;
         }
+    }
+    Ok(())
+}
+
+/// Where no key is a successor, the keys may be no vertices at all, but titles of lists.
+fn note_or_refuse_unlinked(map: Value, keys: &HashSet<&str>, job: &mut Job) -> Result<()> {
+    let items = || map.members().flat_map(|(_, list)| list.items());
+    let is_key = |item: Value| keys.contains(item.text());
+    let holds_key = |item: Value| {
+        item.items().next().is_some_and(is_key) || item.members().any(|(_, name)| is_key(name))
+    };
+    if items().any(|item| is_key(item) || holds_key(item)) {
+        return Ok(());
+    }
+    if let Some(item) = items().find(|item| item.is_container()) {
+        return Err(unknown_shape(item, "cannot tell whether this item is an arc or a successor"));
+    }
+    let lengths: HashSet<_> = map.members().map(|(_, list)| list.items().count()).collect();
+    if keys.len() > 1 && lengths.len() == 1 && lengths.iter().all(|&length| length > 1) {
+        job.note(
+            "took each key as a vertex with its successors; --columns takes two keys as columns",
+        );
     }
     Ok(())
 }

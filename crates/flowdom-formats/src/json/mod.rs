@@ -105,7 +105,8 @@ fn read_graphs(items: &mut Items, job: &mut Job) -> Result<Vec<NamedGraph>> {
 
 /// Arrays are the rows of a table, so that matrices and headers are told as in any other.
 fn read_arrays(items: &mut Items, job: &mut Job) -> Result<Vec<NamedGraph>> {
-    let table = Table::new(items)?;
+    let mut table = Table::new(items)?;
+    table.is_json = true;
     let is_told = job.options.columns.is_some() || job.options.skip_bad_rows;
     if let Some(row) =
         table.sample.iter().find(|row| !is_told && row.cells.len() != table.sample[0].cells.len())

@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use super::records::Records;
+use super::records::{Records, has_plain_ends, known_keys};
 use super::tape::{Kind, Value};
 use crate::error::{counted, quote};
 use crate::{Builder, Job, NamedGraph, Result};
@@ -32,11 +32,19 @@ pub(super) fn parts(object: Value) -> Option<Parts> {
             };
             let (key, links) = ["links", "edges", "arcs", "adjacency"]
                 .iter()
-                .find_map(|&key| Some((key, holder.get(key).filter(is_list)?)))?;
+                .find_map(|&key| Some((key, holder.get(key).filter(is_list)?)))
+                .or_else(|| only_list_of_arcs(holder))?;
             let graph = if holder.get("directed").is_some() { holder } else { object };
             Some(Parts { graph, nodes, links, is_adjacency: key == "adjacency" })
         },
     )
+}
+
+/// The one member of `{"calls": [{"from": "a", "to": "b"}]}` that holds arcs, whatever its key.
+fn only_list_of_arcs<'a>(object: Value<'a>) -> Option<(&'a str, Value<'a>)> {
+    let is_arc = |item| known_keys(item).is_some_and(|keys| has_plain_ends(item, &keys));
+    let mut lists = object.members().filter(|(_, list)| list.items().next().is_some_and(is_arc));
+    lists.next().filter(|_| lists.next().is_none())
 }
 
 pub(super) fn read(parts: &Parts, job: &mut Job) -> Result<NamedGraph> {

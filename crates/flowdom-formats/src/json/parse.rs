@@ -57,7 +57,7 @@ impl<'a, 'b> Parser<'a, 'b> {
                 // 0x1E starts each record of a JSON text sequence.
                 Some(b' ' | b'\t' | b'\n' | 0x1E) => self.source.advance(1),
                 Some(b'/') if self.source.peek_at(1)? == Some(b'/') => {
-                    drop(self.source.next_line()?)
+                    self.source.next_line()?;
                 }
                 other => return Ok(other),
             }

@@ -12,9 +12,11 @@ pub(super) struct Records {
 
 pub(super) fn is_one_arc(object: Value, job: &Job) -> bool {
     let keys = job.options.columns.clone().or_else(|| known_keys(object));
-    keys.is_some_and(|keys| {
-        keys.iter().all(|key| object.get(key).is_some_and(|end| !end.is_container()))
-    })
+    keys.is_some_and(|keys| has_plain_ends(object, &keys))
+}
+
+pub(super) fn has_plain_ends(object: Value, keys: &[String; 2]) -> bool {
+    keys.iter().all(|key| object.get(key).is_some_and(|end| !end.is_container()))
 }
 
 /// The keys of `object` that a table's header would have for the tail and the head.

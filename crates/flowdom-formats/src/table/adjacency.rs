@@ -1,13 +1,24 @@
 //! Reads rows that hold a vertex and then its successors.
 
-use hashbrown::HashSet;
+use std::ops::Range;
 
-use super::header::is_column_word;
-use super::text::unquote;
-use super::{Row, Separator, Table, is_number, is_whole_number, known_ends};
+use super::header::{heads_lists, is_column_word};
+use super::layout::Layout;
+use super::{Row, Separator, Table, is_number, is_whole_number, known_ends, lists};
 use crate::error::quote;
 use crate::{Error, Format, Job, NamedGraph, Result};
 
+/// Where the rows have their vertex and its successors.
+struct Places {
+    /// The first row in the sample.
+    start: usize,
+    vertex: usize,
+    successors: Range<usize>,
+    /// What separates names inside a cell, if it may hold several.
+    signs: Option<Vec<char>>,
+}
+
+/// Reads rows whose every cell is a name, or a table with a column of lists.
 pub(super) fn read(table: &mut Table, job: &mut Job) -> Result<NamedGraph> {
     job.format = Format::AdjacencyList;
     if table.is_spaced() && is_multiline(&table.sample) {
@@ -15,27 +26,60 @@ pub(super) fn read(table: &mut Table, job: &mut Job) -> Result<NamedGraph> {
     }
     let is_marked =
         table.dialect.is_some_and(|dialect| matches!(dialect.separator, Separator::Marker { .. }));
+    if !is_marked && !table.sample.is_empty() {
+        let layout = Layout::find(table, job)?;
+        if !layout.is_guessed {
+            return read_column(table, &layout, job);
+        }
+    }
     let has_header =
         job.options.header.unwrap_or_else(|| !is_marked && starts_with_header(&table.sample, job));
     let rows = table.sample.get(usize::from(has_header)..).unwrap_or_default();
-    let sign =
-        list_sign(rows, 0, 1).filter(|_| !is_marked && rows.iter().all(|row| row.width() <= 2));
     refuse_weights(rows)?;
-    table.start_at(usize::from(has_header));
+    let signs = (!is_marked && !table.is_spaced() && rows.iter().all(|row| row.width() <= 2))
+        .then(|| signs(rows, 0, 1));
+    let start = usize::from(has_header);
+    read_rows(table, &Places { start, vertex: 0, successors: 1..usize::MAX, signs }, job)
+}
 
+/// Reads a table whose head column holds any number of names.
+pub(super) fn read_column(table: &mut Table, layout: &Layout, job: &mut Job) -> Result<NamedGraph> {
+    layout.report(job);
+    let Layout { start, tail, head, .. } = *layout;
+    // A list runs on through the columns that have no header of their own.
+    let end = match &layout.header {
+        Some(header) if layout.has_numbered_heads() || header.width() == head + 1 => usize::MAX,
+        _ => head + 1,
+    };
+    let signs = Some(signs(&table.sample[start..], tail, head));
+    read_rows(table, &Places { start, vertex: tail, successors: head..end, signs }, job)
+}
+
+fn signs(rows: &[Row], vertex: usize, list: usize) -> Vec<char> {
+    lists::shown_signs(rows, vertex, list).unwrap_or_else(|| lists::possible_signs(rows, vertex))
+}
+
+fn read_rows(table: &mut Table, places: &Places, job: &mut Job) -> Result<NamedGraph> {
+    // What people write for an empty list, unless a row is about a vertex of that name.
+    let mut nothing = vec!["-", "–", "—", "none", "None", "(none)", "n/a", "N/A"];
+    nothing.retain(|&word| table.sample.iter().all(|row| row.cell(places.vertex) != word));
+    table.start_at(places.start);
     let mut builder = job.builder();
     while let Some(row) = table.next_row()? {
-        if row.cell(0).is_empty() {
-            job.bad_row(row.line, "the row has successors but no vertex")?;
+        if row.cell(places.vertex).is_empty() {
+            job.bad_row(row.line, "the row has no vertex")?;
             continue;
         }
-        let tail = builder.vertex(row.cell(0)).map_err(|error| error.at(row.line))?;
+        let tail = builder.vertex(row.cell(places.vertex)).map_err(|error| error.at(row.line))?;
         let add = |name| builder.vertex(name).and_then(|head| builder.add_arc(tail, head));
-        match sign {
-            Some(sign) => {
-                row.filled().skip(1).flat_map(|list| split_list(list, sign)).try_for_each(add)
-            }
-            None => row.filled().skip(1).try_for_each(add),
+        let cells = row.cells.iter().take(places.successors.end).skip(places.successors.start);
+        let mut cells = cells.filter(|cell| !cell.is_empty());
+        match &places.signs {
+            Some(signs) => cells
+                .filter(|cell| !nothing.contains(cell))
+                .flat_map(|list| lists::split(list, signs))
+                .try_for_each(add),
+            None => cells.try_for_each(add),
         }
         .map_err(|error| error.at(row.line))?;
     }
@@ -47,39 +91,11 @@ pub(super) fn is_from_networkx(head: &str) -> bool {
     head.starts_with('#') && head.lines().nth(1).is_some_and(|line| line.starts_with("# GMT "))
 }
 
-/// What separates names inside the cells of column `list`, if those look like `b; c` or `['b', 'c']`.
-pub(super) fn list_sign(rows: &[Row], vertex: usize, list: usize) -> Option<char> {
-    let tails: HashSet<_> = rows.iter().map(|row| row.cell(vertex)).collect();
-    let cells: HashSet<_> = rows.iter().map(|row| row.cell(list)).collect();
-    [';', ',', '|', ' '].into_iter().find(|&sign| {
-        let is_list = |cell: &&str| {
-            let names = || split_list(cell, sign);
-            let is_known = |name| name != *cell && (tails.contains(name) || cells.contains(name));
-            // Words of a name such as `New York` may be names too, so spaces need more evidence.
-            (cell.contains(sign) || cell.starts_with('['))
-                && if sign == ' ' { names().all(is_known) } else { names().any(is_known) }
-        };
-        tails.len() == rows.len()
-            && !tails.iter().any(|tail| tail.contains(sign))
-            && cells.iter().any(is_list)
-    })
-}
-
-/// The names in `b c`, `b, c` or `['b', 'c']`.
-pub(super) fn split_list(list: &str, sign: char) -> impl Iterator<Item = &str> {
-    let list = list.strip_prefix('[').and_then(|list| list.strip_suffix(']')).unwrap_or(list);
-    let mut is_quoted = false;
-    let is_sign = move |character| {
-        is_quoted ^= character == '"';
-        !is_quoted && (character == sign || (sign == ' ' && character == '\t'))
-    };
-    list.split(is_sign).map(|name| unquote(name.trim())).filter(|name| !name.is_empty())
-}
-
 fn starts_with_header(sample: &[Row], job: &mut Job) -> bool {
     let [first, rows @ ..] = sample else { return false };
     let has_words = first.filled().take(2).all(is_column_word)
-        || known_ends(first.cells.iter()).is_some_and(|ends| ends.is_sure);
+        || known_ends(first.cells.iter()).is_some_and(|ends| ends.is_sure)
+        || heads_lists(first.cell(1));
     let is_header = has_words
         && first.width() > 1
         && !rows

@@ -1,5 +1,6 @@
 //! Reads a table with an arc in each row.
 
+use super::header::heads_hierarchy;
 use super::layout::Layout;
 use super::{Row, Table, is_number, is_whole_number, squash};
 use crate::error::{quote, quote_all};
@@ -7,8 +8,7 @@ use crate::graph::{Names, push};
 use crate::{Builder, Error, Job, NamedGraph, Result};
 
 pub(super) fn read(table: &mut Table, layout: &Layout, job: &mut Job) -> Result<Vec<NamedGraph>> {
-    layout.notes.iter().for_each(|note| job.note(note));
-    job.columns = Some(layout.column_names());
+    layout.report(job);
     let rows = &table.sample[layout.start..];
     if let (Some(header), []) = (&layout.header, rows) {
         return Err(Error::new("there are no arcs below the header")
@@ -25,9 +25,14 @@ pub(super) fn read(table: &mut Table, layout: &Layout, job: &mut Job) -> Result<
         [layout.tail, layout.head] == [0, 1] && kind.is_none() && function.is_none();
     let mut checker = Checker {
         layout,
-        is_told: job.options.columns.is_some() || job.options.format.is_some(),
+        is_told: job.options.takes_cells_as_they_are()
+            || (job.options.format.is_some() && layout.header.is_none()),
         has_told_width: false,
     };
+
+    let is_hierarchy = heads_hierarchy(layout.title(layout.tail), layout.title(layout.head));
+    let counts =
+        possible_counts(rows).filter(|_| layout.start == 0 && job.options.header.is_none());
 
     let mut builders = Vec::from_iter(function.is_none().then(|| job.builder()));
     let mut functions = Names::default();
@@ -43,6 +48,11 @@ pub(super) fn read(table: &mut Table, layout: &Layout, job: &mut Job) -> Result<
             }
         }
         let Some(row) = table.next_row()? else { break };
+        if is_hierarchy && row.cell(layout.tail).is_empty() && !row.cell(layout.head).is_empty() {
+            job.note(format!("took rows with no {} as tops", quote(layout.title(layout.tail))));
+            builders[0].vertex(row.cell(layout.head)).map_err(|error| error.at(row.line))?;
+            continue;
+        }
         if !checker.passes(row, job)? {
             continue;
         }
@@ -56,6 +66,11 @@ pub(super) fn read(table: &mut Table, layout: &Layout, job: &mut Job) -> Result<
         add(&mut builders[index], row.cell(layout.tail), row.cell(layout.head), is_undirected)
             .map_err(|error| error.at(row.line))?;
     }
+    if let Some((line, _)) = counts.filter(|&(_, arcs)| arcs == builders[0].arc_count() - 1) {
+        job.note(format!(
+            "took line {line} as an arc, but it could count the vertices and arcs; --header skips it"
+        ));
+    }
     if table.undirected {
         builders.iter_mut().try_for_each(Builder::make_undirected)?;
     }
@@ -66,6 +81,15 @@ pub(super) fn read(table: &mut Table, layout: &Layout, job: &mut Job) -> Result<
 fn add(builder: &mut Builder, tail: &str, head: &str, is_undirected: bool) -> Result<()> {
     let (tail, head) = (builder.vertex(tail)?, builder.vertex(head)?);
     if is_undirected { builder.add_edge(tail, head) } else { builder.add_arc(tail, head) }
+}
+
+/// The line and the number of arcs, if the first row could be the `n m` of a programming contest.
+fn possible_counts(rows: &[Row]) -> Option<(u64, usize)> {
+    let [first, rest @ ..] = rows else { return None };
+    let (vertices, arcs): (u64, _) = (first.cell(0).parse().ok()?, first.cell(1).parse().ok()?);
+    let mut ends = rest.iter().flat_map(|row| [row.cell(0), row.cell(1)]);
+    let is_in_range = |end: &str| end.parse().is_ok_and(|end: u64| end <= vertices);
+    (arcs > 1 && ends.all(is_in_range)).then_some((first.line, arcs))
 }
 
 /// pandas writes `2.0` for `2` in a column that once held a gap.
@@ -87,7 +111,7 @@ fn note_respelled_numbers(rows: &[Row], layout: &Layout, job: &mut Job) {
 /// Holds each row against the layout.
 struct Checker<'a> {
     layout: &'a Layout,
-    /// The options name the format or the columns, so cells beyond the ends are of no concern.
+    /// The options say that cells beyond the ends are of no concern.
     is_told: bool,
     has_told_width: bool,
 }
@@ -102,6 +126,7 @@ impl Checker<'_> {
             let cause = format!("the row {} has no {end}", quote_all(row.filled()));
             return job.bad_row(row.line, cause).map(|()| false).map_err(|error| match (header, row.width()) {
                 (None, 1) => error.advise("mend the row, skip such rows with --skip-bad-rows, or give --from adjlist if it is a lone vertex"),
+                (Some(_), _) if !row.cell(tail).is_empty() => error.advise("mend the row, skip such rows with --skip-bad-rows, or give --from adjlist if an empty cell means no successors"),
                 _ => error,
             });
         }
@@ -120,7 +145,7 @@ impl Checker<'_> {
         if !row.cells.iter().skip(width).all(is_harmless) {
             let cause = format!("the row has {} cells where the table has {width}", row.width());
             return job.bad_row(row.line, cause).map(|()| false).map_err(|error| {
-                error.advise("put a name that holds a separator in double quotes, or choose two cells with --columns")
+                error.advise("put a name that holds a separator in double quotes, or give --columns the numbers of two cells")
             });
         }
         if row.width() != width

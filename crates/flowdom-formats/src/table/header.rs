@@ -28,6 +28,7 @@ const PAIRS: &[(&str, &str, bool)] = &[
         "dependency dependencies dependson dependee requires",
         true,
     ),
+    ("id node vertex function file", "dependencies dependson deps successors neighbors", true),
     ("node1 vertex1 nodea", "node2 vertex2 nodeb", true),
     ("von quelle", "nach ziel", true),
     ("origen origem origine", "destino destination destinazione", true),
@@ -47,7 +48,11 @@ const AFFIXES: &str =
 
 /// Other words that are likelier to head a column than to name a vertex.
 const COLUMN_WORDS: &str = "id name node nodes vertex label weight value count type kind package module function \
-    dependency dependencies deps neighbor neighbors neighbour neighbours successors source target from to";
+    dependency dependencies deps neighbor neighbors neighbour neighbours successors source target from to parent";
+
+/// Words above a column that holds any number of heads, so that an empty cell lacks nothing.
+const LIST_WORDS: &str = "dependson dependencies deps requires needs prerequisites children \
+    successors neighbors neighbours";
 
 /// The two of `cells` that name a tail and a head.
 pub(crate) fn known_ends<'a>(cells: impl Iterator<Item = &'a str>) -> Option<Ends> {
@@ -92,7 +97,22 @@ pub(crate) fn known_ends<'a>(cells: impl Iterator<Item = &'a str>) -> Option<End
             }
         }
     }
-    best.map(|(_, ends)| ends)
+    best.map(|(_, ends)| ends).or_else(|| {
+        let head = words.iter().position(|word| heads_lists(word))?;
+        let tail = words[..head].iter().position(|word| !heads_row_numbers(word))?;
+        Some(Ends { tail, head, is_sure: false })
+    })
+}
+
+pub(super) fn heads_lists(cell: &str) -> bool {
+    let word = squash(cell);
+    LIST_WORDS.split(' ').any(|known| known == word)
+}
+
+/// Whether a table with these ends has a row for each vertex, which names the one above it.
+pub(super) fn heads_hierarchy(tail: &str, head: &str) -> bool {
+    matches!(squash(tail).as_str(), "parent" | "parentid" | "manager")
+        && matches!(squash(head).as_str(), "id" | "node" | "name" | "employee")
 }
 
 pub(super) fn is_column_word(cell: &str) -> bool {

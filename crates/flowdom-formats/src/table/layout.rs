@@ -3,8 +3,9 @@
 use hashbrown::HashSet;
 
 use super::dialect::MOST_TITLE_ROWS;
-use super::header::{heads_row_numbers, is_column_word};
-use super::{Row, Table, is_number, is_whole_number, known_ends, squash};
+use super::header::{heads_hierarchy, heads_lists, heads_row_numbers, is_column_word};
+use super::lists::referred_column;
+use super::{Ends, Row, Table, is_number, is_whole_number, known_ends, squash};
 use crate::error::{counted, quote, quote_all};
 use crate::{Error, Job, Result};
 
@@ -52,7 +53,17 @@ impl Layout {
                 let column = |asked| asked_column(asked, header.as_ref(), &table.sample[0], width);
                 [column(tail)?, column(head)?]
             }
-            (None, Some(ends)) => [ends.tail, ends.head],
+            (None, Some(Ends { tail, head, .. })) => {
+                // In `ID, Name, Depends on`, only the rows show which column is referred to.
+                let word = |column| header.as_ref().map_or("", |header| header.cell(column));
+                if heads_lists(word(head)) {
+                    [referred_column(rows, head, tail), head]
+                } else if heads_hierarchy(word(tail), word(head)) {
+                    [tail, referred_column(rows, tail, head)]
+                } else {
+                    [tail, head]
+                }
+            }
             (None, None) => guess_columns(header.as_ref(), rows, width)?,
         };
         if tail == head {
@@ -62,7 +73,10 @@ impl Layout {
         let is_guessed = job.options.columns.is_none() && known.is_none();
         let mut layout = Self { start, header, tail, head, width, is_guessed, notes };
         let used = layout.header.as_ref().map_or(width, |header| header.filled().count());
-        if job.options.columns.is_none() && (used > 2 || [tail, head] != [0, 1]) {
+        if job.options.columns.is_none()
+            && (used > 2 || [tail, head] != [0, 1])
+            && !layout.has_numbered_heads()
+        {
             let [tail, head] = layout
                 .column_names()
                 .map(|name| if layout.header.is_some() { quote(&name) } else { name });
@@ -78,15 +92,33 @@ impl Layout {
         Ok(layout)
     }
 
+    /// Tells the user what was taken.
+    pub fn report(&self, job: &mut Job) {
+        self.notes.iter().for_each(|note| job.note(note));
+        job.columns = Some(self.column_names());
+    }
+
+    /// The header's cell above `column`, if there is one.
+    pub fn title(&self, column: usize) -> &str {
+        self.header.as_ref().map_or("", |header| header.cell(column))
+    }
+
+    /// Whether the header is like `Package, Needs 1, Needs 2`.
+    pub fn has_numbered_heads(&self) -> bool {
+        let width = self.header.as_ref().map_or(0, Row::width);
+        let stem = |column| squash(self.title(column)).replace(char::is_numeric, "");
+        self.is_guessed
+            && [self.tail, self.head] == [0, 1]
+            && width > 2
+            && stem(0) != stem(1)
+            && (2..width).all(|column| stem(column) == stem(1))
+    }
+
     /// The names of the tail's and the head's column, or else their numbers.
     pub fn column_names(&self) -> [String; 2] {
-        [self.tail, self.head].map(|column| {
-            let name = self
-                .header
-                .as_ref()
-                .map(|header| header.cell(column))
-                .filter(|name| !name.is_empty());
-            name.map_or_else(|| (column + 1).to_string(), str::to_owned)
+        [self.tail, self.head].map(|column| match self.title(column) {
+            "" => (column + 1).to_string(),
+            title => title.to_owned(),
         })
     }
 }
@@ -111,7 +143,7 @@ fn header_place(table: &Table, job: &Job, notes: &mut Vec<String>) -> Option<usi
         .iter()
         .take(MOST_TITLE_ROWS)
         .position(|row| row.filled().count() + usize::from(row.cell(0).is_empty()) >= usual)?;
-    let place = if table.is_spaced()
+    let place = if table.is_bare()
         || recurs(sample[..place].iter().flat_map(Row::filled), &sample[place..])
     {
         0
@@ -123,7 +155,8 @@ fn header_place(table: &Table, job: &Job, notes: &mut Vec<String>) -> Option<usi
     }
     let (first, rows) = (&sample[place], &sample[place + 1..]);
     let cells = quote_all(first.filled());
-    match looks_like_header(first, rows, table.is_spaced()) {
+    let verdict = looks_like_header(first, rows, table.is_bare());
+    match verdict {
         Some(true) => notes.push(format!(
             "took line {} ({cells}) as a header; --no-header makes it an arc",
             first.line
@@ -134,7 +167,7 @@ fn header_place(table: &Table, job: &Job, notes: &mut Vec<String>) -> Option<usi
         )),
         Some(false) => {}
     }
-    looks_like_header(first, rows, table.is_spaced())?.then_some(place)
+    verdict?.then_some(place)
 }
 
 fn holds_asked_columns(row: &Row, job: &Job) -> bool {
@@ -168,8 +201,8 @@ fn is_known_header(table: &Table, place: usize, job: &Job, notes: &mut Vec<Strin
                 below,
             );
     }
-    // Where spaces separate, headers are rare and `source` is a usual name for a vertex.
-    let is_header = !are_vertices || !table.is_spaced() || job.options.header == Some(true);
+    // `source` is a usual name for a vertex.
+    let is_header = !are_vertices || !table.is_bare() || job.options.header == Some(true);
     if are_vertices && job.options.header.is_none() {
         let (what, flag) =
             if is_header { ("a header", "--no-header") } else { ("an arc", "--header") };
@@ -183,10 +216,10 @@ fn is_known_header(table: &Table, place: usize, job: &Job, notes: &mut Vec<Strin
 }
 
 /// Whether a first row without known words is a header, or `None` if it may be but is kept.
-fn looks_like_header(first: &Row, rows: &[Row], is_spaced: bool) -> Option<bool> {
+fn looks_like_header(first: &Row, rows: &[Row], is_bare: bool) -> Option<bool> {
     let is_text = |column| !rows.is_empty() && rows.iter().all(|row| !is_number(row.cell(column)));
     // pandas numbers the columns of a frame that has no names for them.
-    if !is_spaced && first.filled().zip(0..).all(|(cell, number)| cell == number.to_string()) {
+    if !is_bare && first.filled().zip(0..).all(|(cell, number)| cell == number.to_string()) {
         return Some((first.cell(0).is_empty() && counts_rows(rows)) || (is_text(0) && is_text(1)));
     }
     if rows.is_empty() || first.filled().count() < 2 || first.filled().any(is_number) {
@@ -205,21 +238,22 @@ fn looks_like_header(first: &Row, rows: &[Row], is_spaced: bool) -> Option<bool>
         .any(|column| holds_numbers(column) && !is_unknown(first.cell(column)))
         || (first.cell(0).is_empty() && counts_rows(rows))
         || first.filled().filter(|cell| is_column_word(cell)).count() >= 2
-        || (!is_spaced
+        || first.filled().skip(1).any(heads_lists)
+        || (!is_bare
             && known_ends(first.cells.iter()).is_some_and(|ends| first.cell(ends.tail).len() > 6))
     {
         Some(true)
     } else if !first.filled().take(2).all(|cell| {
         cell.chars().count() >= 3 && !cell.contains(|character: char| character.is_ascii_digit())
     }) {
-        known_ends(first.cells.iter()).map_or(if is_spaced { Some(false) } else { None }, |_| None)
+        known_ends(first.cells.iter()).map_or(if is_bare { Some(false) } else { None }, |_| None)
     } else {
         // Two words that touch nothing, above arcs that all touch each other.
         let touches = |(index, row): (usize, &Row)| {
             recurs(row.filled().take(2), &rows[..index])
                 || recurs(row.filled().take(2), &rows[index + 1..])
         };
-        (!is_spaced && rows.len() >= 2 && rows.iter().enumerate().take(50).all(touches))
+        (!is_bare && rows.len() >= 2 && rows.iter().enumerate().take(50).all(touches))
             .then_some(true)
     }
 }

@@ -55,9 +55,7 @@ pub(super) fn read(table: &mut Table, job: &mut Job) -> Result<NamedGraph> {
     let (mut count, mut line) = (0, 1);
     while let Some(row) = table.next_row()? {
         line = row.line;
-        let is_short = row.cells.len() < size + skipped
-            && job.options.format != Some(Format::Xlsx)
-            && !has_row_names;
+        let is_short = row.cells.len() < size + skipped && !has_row_names;
         if row.width() > size + skipped || is_short || count == size {
             return Err(not_square(
                 size,

@@ -11,6 +11,7 @@ mod dialect;
 mod digits;
 mod header;
 mod layout;
+mod lists;
 mod matrix;
 mod shape;
 mod sheet;
@@ -67,6 +68,7 @@ pub(crate) fn read(mut table: Table, job: &mut Job) -> Result<Vec<NamedGraph>> {
         _ if table.sample.is_empty() => return Ok(Vec::new()),
         _ => match shape::tell(&table, job)? {
             shape::Shape::Arcs(layout) => return arcs::read(&mut table, &layout, job),
+            shape::Shape::Lists(layout) => adjacency::read_column(&mut table, &layout, job)?,
             shape::Shape::AdjacencyList => adjacency::read(&mut table, job)?,
             shape::Shape::Matrix => matrix::read(&mut table, job)?,
         },
@@ -123,6 +125,8 @@ pub(crate) struct Table<'a> {
     /// The last comment above the rows, split like them.
     commented_header: Option<Row>,
     undirected: bool,
+    /// The rows are JSON arrays.
+    pub is_json: bool,
 }
 
 const SAMPLE_ROWS: usize = 1000;
@@ -152,6 +156,7 @@ impl<'a> Table<'a> {
             dialect: None,
             commented_header: None,
             undirected: false,
+            is_json: false,
         })
     }
 
@@ -175,6 +180,11 @@ impl<'a> Table<'a> {
         if self.taken >= self.sample.len() {
             self.rows.read_numbers(width, ends);
         }
+    }
+
+    /// Whether tables of this kind seldom have a header.
+    fn is_bare(&self) -> bool {
+        self.is_json || self.is_spaced()
     }
 
     fn is_spaced(&self) -> bool {

@@ -2,13 +2,16 @@
 
 use hashbrown::HashSet;
 
+use super::header::heads_lists;
 use super::layout::Layout;
-use super::{Row, Table, adjacency, is_number, is_whole_number, is_zero, matrix};
+use super::{Row, Table, is_number, is_whole_number, is_zero, lists, matrix};
 use crate::error::quote;
 use crate::{Error, Format, Job, Result};
 
 pub(super) enum Shape {
     Arcs(Layout),
+    /// The column of heads holds any number of names.
+    Lists(Layout),
     AdjacencyList,
     Matrix,
 }
@@ -23,21 +26,14 @@ pub(super) fn tell(table: &Table, job: &mut Job) -> Result<Shape> {
     }
     let layout = Layout::find(table, job)?;
     let rows = &table.sample[layout.start..];
-    if is_told || rows.is_empty() {
+    if rows.is_empty() || job.options.takes_cells_as_they_are() {
         return Ok(Shape::Arcs(layout));
     }
-    if adjacency::list_sign(rows, layout.tail, layout.head).is_some() {
-        let row = rows.iter().max_by_key(|row| row.cell(layout.head).len()).unwrap_or(&rows[0]);
-        return Err(Error::new(format!(
-            "cannot tell whether {} is one name or a list of them",
-            quote(row.cell(layout.head))
-        ))
-        .at(row.line)
-        .advise(format!(
-            "give --from adjlist for a list, or --columns {},{} for one name",
-            layout.tail + 1,
-            layout.head + 1
-        )));
+    if !table.is_json && holds_lists(rows, &layout, job)? {
+        return Ok(Shape::Lists(layout));
+    }
+    if is_told {
+        return Ok(Shape::Arcs(layout));
     }
     if layout.is_guessed && is_matrix(rows, table.is_whole)? {
         job.note("took the table as an adjacency matrix, with arcs from rows to columns; --columns 1,2 takes each row as an arc");
@@ -53,6 +49,40 @@ pub(super) fn tell(table: &Table, job: &mut Job) -> Result<Shape> {
         return Ok(Shape::AdjacencyList);
     }
     Ok(Shape::Arcs(layout))
+}
+
+/// Whether the header says that a row has any number of heads, and the rows bear that out.
+fn holds_lists(rows: &[Row], layout: &Layout, job: &mut Job) -> Result<bool> {
+    let Layout { tail, head, .. } = *layout;
+    let as_arcs = format!("--columns {},{}", tail + 1, head + 1);
+    if layout.has_numbered_heads() {
+        job.note(format!(
+            "took each row as a vertex and its successors; {as_arcs} takes it as one arc"
+        ));
+        return Ok(true);
+    }
+    let is_titled = heads_lists(layout.title(head));
+    let tails: HashSet<_> = rows.iter().map(|row| row.cell(tail)).collect();
+    let has_row_each = tails.len() == rows.len();
+    let shown = lists::shown_signs(rows, tail, head).filter(|_| is_titled || has_row_each);
+    let signs = shown.clone().or_else(|| is_titled.then(|| lists::possible_signs(rows, tail)));
+    let listing =
+        signs.and_then(|signs| rows.iter().find(|row| row.cell(head).contains(&signs[..])));
+    if let Some(row) = listing.filter(|_| !is_titled || (shown.is_none() && !has_row_each)) {
+        let cell = quote(row.cell(head));
+        return Err(Error::new(format!(
+            "cannot tell whether {cell} is one name or a list of them"
+        ))
+        .at(row.line)
+        .advise(format!("give --from adjlist for a list, or {as_arcs} for one name")));
+    }
+    if is_titled {
+        let title = quote(layout.title(head));
+        job.note(format!(
+            "took each cell under {title} as any number of names; {as_arcs} takes it as one"
+        ));
+    }
+    Ok(is_titled)
 }
 
 fn is_matrix(rows: &[Row], is_whole: bool) -> Result<bool> {

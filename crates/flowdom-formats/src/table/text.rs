@@ -261,7 +261,7 @@ fn split_marked(line: &str, marker: &str, commas: bool, cells: &mut Strings) -> 
         .advise("put a name in double quotes, or drop the weights with --columns 1,3"));
     }
     cells.push(unquote(vertex.trim()))?;
-    super::adjacency::split_list(list, if commas { ',' } else { ' ' })
+    super::lists::split(list, if commas { &[','] } else { &[' '] })
         .try_for_each(|name| cells.push(name))
 }
 

@@ -157,13 +157,25 @@ impl Columns {
         if let Some((place, (vertex, value))) =
             top().find_map(|(place, row)| Some((place, named(row)?)))
         {
-            let function = column(&sample[place], &["function"]);
+            let header = &sample[place];
+            // Beside any other header, a `function` is more likely a property than a graph.
+            let function = column(header, &["function"])
+                .filter(|_| column(header, &["vertex", "node", "block"]) == Some(vertex));
+            let is_one_of_several = header.filled().count() > 2 + usize::from(function.is_some());
+            if is_one_of_several && asked.is_none() && header.cell(value) != kind.value_words[0] {
+                job.note(format!(
+                    "took each {} from the column {}; a column headed {} goes before it",
+                    kind.value,
+                    quote(header.cell(value)),
+                    quote(kind.value_words[0])
+                ));
+            }
             return Ok(Self {
                 start: place + 1,
                 function,
                 vertex,
                 value,
-                width: sample[place].cells.len(),
+                width: header.cells.len(),
             });
         }
 

@@ -1,0 +1,65 @@
+//! Cells that hold several names, as the `Depends on` column of a spreadsheet does.
+
+use hashbrown::HashSet;
+
+use super::Row;
+use super::text::unquote;
+
+/// What people put between the names in one cell, besides spaces.
+pub(super) const SIGNS: [char; 4] = [';', ',', '|', '\n'];
+
+/// The names in `b c`, `b, c` or `['b', 'c']`.
+pub(super) fn split<'a>(list: &'a str, signs: &[char]) -> impl Iterator<Item = &'a str> {
+    let list = list.strip_prefix('[').and_then(|list| list.strip_suffix(']')).unwrap_or(list);
+    let mut is_quoted = false;
+    let is_sign = move |character| {
+        is_quoted ^= character == '"';
+        !is_quoted && signs.contains(&if character == '\t' { ' ' } else { character })
+    };
+    list.split(is_sign).map(|name| unquote(name.trim())).filter(|name| !name.is_empty())
+}
+
+/// The signs that could separate names in a list, since no name in column `vertex` holds them.
+pub(super) fn possible_signs(rows: &[Row], vertex: usize) -> Vec<char> {
+    let is_free = |&sign: &char| rows.iter().all(|row| !row.cell(vertex).contains(sign));
+    SIGNS.into_iter().filter(is_free).collect()
+}
+
+/// The signs in column `list`, if a cell there falls apart into names that are known from others.
+pub(super) fn shown_signs(rows: &[Row], vertex: usize, list: usize) -> Option<Vec<char>> {
+    let known: HashSet<_> =
+        rows.iter().flat_map(|row| [row.cell(vertex), row.cell(list)]).collect();
+    let cells = || rows.iter().map(|row| row.cell(list));
+    let is_known_part = |cell, name| name != cell && known.contains(name);
+    let mut signs = possible_signs(rows, vertex);
+    if cells().any(|cell| {
+        (cell.contains(&signs[..]) || cell.starts_with('['))
+            && split(cell, &signs).any(|name| is_known_part(cell, name))
+    }) {
+        return Some(signs);
+    }
+    // Words of a name such as `New York` may be names too, so spaces need more evidence.
+    signs.push(' ');
+    let is_list = |cell: &str| {
+        cell.contains(' ') && split(cell, &signs).all(|name| name != cell && known.contains(name))
+    };
+    let is_spaced = rows.iter().all(|row| !row.cell(vertex).contains(' ')) && cells().any(is_list);
+    is_spaced.then_some(signs)
+}
+
+/// The column whose cells the names in column `references` most often repeat, if any does.
+/// `likeliest` wins a tie.
+pub(super) fn referred_column(rows: &[Row], references: usize, likeliest: usize) -> usize {
+    const MOST_COLUMNS: usize = 50;
+    let cells = rows.iter().map(|row| row.cell(references));
+    let names: HashSet<_> = cells.flat_map(|cell| split(cell, &SIGNS).chain([cell])).collect();
+    let shared = |column| {
+        let cells = rows.iter().map(|row| row.cell(column));
+        cells.filter(|cell| !cell.is_empty() && names.contains(cell)).count()
+    };
+    if shared(likeliest) > 0 {
+        return likeliest;
+    }
+    let others = (0..MOST_COLUMNS).rev().filter(|&column| column != references);
+    others.chain([likeliest]).max_by_key(|&column| shared(column)).unwrap_or(likeliest)
+}
