@@ -15,6 +15,9 @@ import { report } from "./report.js";
  * @property {string} query
  */
 
+/** How many rows the icicle draws below the zoomed item. */
+export const icicleDepth = 48;
+
 /** @type {((before: Partial<State>) => void)[]} */
 const listeners = [];
 
@@ -58,9 +61,6 @@ export function openGraph(graphIndex) {
   const tree = new Tree(graphIndex);
   update({ tree, selected: firstSelection(tree), zoom: tree.root });
 }
-
-/** How many rows the icicle draws below the zoomed item. */
-export const icicleDepth = 48;
 
 addEventListener("hashchange", () => update(readFragment()));
 
