@@ -49,10 +49,18 @@ mod support;
 mod tree;
 mod workspace;
 
+pub use algorithm::{Algorithm, AlgorithmError, ParseNameError, Sets};
+pub use analysis::{
+    ArcDominance, ControlDependence, Cuts, Frontiers, IteratedFrontier, LimitError, NaturalLoops,
+    OverflowError, PostDominators, Weight, retained,
+};
+pub use certificate::{
+    Certificate, CertificateError, Mismatch, check_certificate, disjoint_routes, route, verify,
+};
+pub use dynamic::{Dynamic, Edit, EditError};
+pub use family::Family;
 pub use graph::{Digraph, Graph, GraphError, VirtualRoot};
+pub use loops::LoopForest;
+pub use paper::acyclic_reduction;
 pub use tree::{DominatorTree, TreeError};
 pub use workspace::{Workspace, dominators};
-#[allow(unused_imports)]
-pub use {
-    algorithm::*, analysis::*, certificate::*, dynamic::*, family::*, loops::*, paper::*, sets::*,
-};

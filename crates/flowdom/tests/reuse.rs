@@ -6,8 +6,8 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
 use flowdom::{
-    ArcDominance, ControlDependence, Cuts, Dynamic, Edit, Frontiers, IteratedFrontier,
-    NaturalLoops, PostDominators, Workspace,
+    ArcDominance, ControlDependence, Cuts, Dynamic, Edit, Family, Frontiers, IteratedFrontier,
+    NaturalLoops, PostDominators, VirtualRoot, Workspace,
 };
 use support::random_graphs;
 
@@ -44,6 +44,27 @@ fn assert_only_the_first_run_allocates(mut run: impl FnMut()) {
     };
     assert!(allocations() > 0);
     assert_eq!(allocations(), 0);
+}
+
+#[test]
+fn a_workspace_that_has_seen_a_larger_graph_does_not_allocate() {
+    // Both forms of the engine, each with and without a copy into compressed rows.
+    for size in [1_000, 40_000] {
+        let largest = Family::Random.graph(size, 0).unwrap();
+        let smaller: Vec<_> = random_graphs(3, 40, size as u32).collect();
+        let mut workspace = Workspace::new();
+        let mut is_warm = false;
+        assert_only_the_first_run_allocates(|| {
+            if !std::mem::replace(&mut is_warm, true) {
+                workspace.dominators(&VirtualRoot::new(&largest, &[0]), 0);
+                return;
+            }
+            for (graph, root) in &smaller {
+                workspace.dominators(graph, *root);
+                workspace.dominators(&VirtualRoot::new(graph, &[*root]), *root);
+            }
+        });
+    }
 }
 
 #[test]
