@@ -30,8 +30,11 @@ pub(super) struct Lexer<'s, 'a> {
     pub is_html: bool,
     /// The first id such as `2nd` or `1.0.3`, which Graphviz would split in two.
     pub run_on_number: Option<String>,
+    /// The first text such as `web-1` or `v1.2`, which is a name and then a number.
+    pub split_name: Option<String>,
     /// Where the token starts, if it is a string: those span lines and are read past.
     string_line: Option<u64>,
+    has_literal_operators: bool,
 }
 
 const KEYWORDS: [(&str, Token); 6] = [
@@ -56,7 +59,9 @@ impl<'s, 'a> Lexer<'s, 'a> {
             text: String::new(),
             is_html: false,
             run_on_number: None,
+            split_name: None,
             string_line: None,
+            has_literal_operators: false,
         };
         lexer.advance()?;
         Ok(lexer)
@@ -152,16 +157,29 @@ impl<'s, 'a> Lexer<'s, 'a> {
         Ok(token)
     }
 
+    /// Takes an id without quotes, and notices a number that touches it.
+    #[inline]
+    fn take_bare(&mut self, length: usize) -> Result<()> {
+        if matches!(self.source.peek_at(length)?, Some(b'-' | b'.'))
+            && self.source.peek_at(length + 1)?.is_some_and(|byte| byte.is_ascii_digit())
+            && self.split_name.is_none()
+        {
+            let end = self.source.span(length + 1, is_word_byte)?;
+            self.split_name = Some(quote(&String::from_utf8_lossy(&self.source.at_hand()[..end])));
+        }
+        self.take(length, Token::Id).map(drop)
+    }
+
     fn word(&mut self) -> Result<Token> {
         let length = self.source.span(1, is_word_byte)?;
-        self.take(length, Token::Id)?;
+        self.take_bare(length)?;
         let keyword = KEYWORDS.iter().find(|(word, _)| word.eq_ignore_ascii_case(&self.text));
         Ok(keyword.map_or(Token::Id, |&(_, token)| token))
     }
 
     fn number(&mut self) -> Result<Token> {
         let length = self.source.span(1, |byte| is_word_byte(byte) || byte == b'.')?;
-        self.take(length, Token::Id)?;
+        self.take_bare(length)?;
         let mut others = self.text.bytes().filter(|byte| !matches!(byte, b'0'..=b'9' | b'-'));
         if !matches!((others.next(), others.next()), (None | Some(b'.'), None)) {
             self.run_on_number.get_or_insert_with(|| quote(&self.text));
@@ -185,11 +203,24 @@ impl<'s, 'a> Lexer<'s, 'a> {
             if !is_closed {
                 return Err(Error::cut_off("inside the string that starts here").at(line));
             }
+            if self.is_inside_literal_operator()? {
+                self.text.push_str("\"\"");
+                continue;
+            }
             if self.skip_comments()? != Some(b'+') {
                 return Ok(Token::Id);
             }
             self.source.advance(1);
         }
+    }
+
+    /// GCC does not escape the quotes of C++'s `operator""_km` in a cluster's name and its label.
+    fn is_inside_literal_operator(&mut self) -> Result<bool> {
+        if !self.text.ends_with("operator") || self.source.peek()? != Some(b'"') {
+            return Ok(false);
+        }
+        self.has_literal_operators |= self.text.starts_with("cluster_");
+        Ok(self.has_literal_operators)
     }
 
     /// `\"` is a quote, and a backslash joins two lines. Other backslashes stay.

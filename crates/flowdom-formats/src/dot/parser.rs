@@ -26,6 +26,9 @@ pub(super) fn parse(mut lexer: Lexer, job: &mut Job) -> Result<Vec<NamedGraph>> 
     if let Some(id) = lexer.run_on_number {
         job.note(format!("took {id} as one name, where Graphviz sees two; quotes settle that"));
     }
+    if let Some(text) = lexer.split_name {
+        job.note(format!("took {text} as two names, as Graphviz does; quotes make it one"));
+    }
     Ok(graphs)
 }
 

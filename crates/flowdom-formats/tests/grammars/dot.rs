@@ -27,6 +27,15 @@ fn a_number_that_runs_on_is_one_name_with_a_note() {
 }
 
 #[test]
+fn a_name_that_a_number_touches_is_two_with_a_note() {
+    assert_arcs("digraph { web-1 -> db }", "-1>db");
+    assert_note("digraph { web-1 -> db }", "`web-1` as two names");
+    assert_note("digraph { a -> v1.2 }", "`v1.2` as two names");
+    assert_note("digraph { 2024-12 -> a }", "`2024-12` as two names");
+    assert!(read("digraph { a->1 b -1 \"c-1\" }").notes().is_empty());
+}
+
+#[test]
 fn ports_are_no_part_of_names() {
     assert_arcs(r#"digraph { a:p:se -> b:n -> "c:n"; "a":"x y" -> n:_ }"#, "a>b a>n b>c:n");
 }

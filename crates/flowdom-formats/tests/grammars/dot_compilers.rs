@@ -27,6 +27,14 @@ fn gcc_overloads_share_a_cluster_name_and_loops_come_before_the_entry() {
 }
 
 #[test]
+fn gcc_leaves_the_quotes_of_a_literal_operator_bare() {
+    let text = r#"digraph "a.cpp.015t.cfg" { subgraph "cluster_operator""_km" {
+        label="operator""_km ()"; fn_3_basic_block_0 -> fn_3_basic_block_1 } }"#;
+    assert_eq!(functions(text), [r#"operator""_km from ENTRY: ENTRY, EXIT; 1"#]);
+    assert_arcs(r#"digraph { a -> {"operator""user"} }"#, "a>operator a>user");
+}
+
+#[test]
 fn ids_like_gccs_stay_together_if_an_arc_joins_them() {
     assert_arcs(
         "digraph { fn_1_basic_block_0 -> fn_2_basic_block_0 }",
