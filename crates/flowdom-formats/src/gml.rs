@@ -8,6 +8,9 @@ use crate::grammar::{Declarations, decode_entities, skip_line_comments};
 use crate::graph::push;
 use crate::{Builder, Error, Job, Limit, Limits, NamedGraph, Result, Source};
 
+/// The keys that give a graph its shape, and whose loss would raise no error.
+const STRUCTURE: [&str; 4] = ["graph", "node", "edge", "directed"];
+
 pub(crate) fn read(source: &mut Source, job: &mut Job) -> Result<Vec<NamedGraph>> {
     let limits = job.options.limits;
     let mut pairs = Pairs {
@@ -45,7 +48,7 @@ fn read_graphs(pairs: &mut Pairs, job: &mut Job) -> Result<Vec<NamedGraph>> {
     let mut graphs = Vec::new();
     while let Some(value) = pairs.next()? {
         match value {
-            Value::List if pairs.key.eq_ignore_ascii_case("graph") => {
+            Value::List if pairs.key == "graph" => {
                 let graph = Graph { builder: job.builder(), ..Graph::default() };
                 push(&mut graphs, graph.read(pairs, job)?)?;
             }
@@ -207,6 +210,10 @@ impl Pairs<'_, '_> {
         }
         let length = self.word_length()?;
         self.source.take_text(length).clone_into(&mut self.key);
+        // GML tells cases apart, but to pass over `Edge` or `Directed` would be a misreading.
+        if self.depth <= 1 && STRUCTURE.iter().any(|key| key.eq_ignore_ascii_case(&self.key)) {
+            self.key.make_ascii_lowercase();
+        }
 
         let next = self.source.skip_blanks()?;
         self.is_quoted = next == Some(b'"');

@@ -4,7 +4,7 @@
 //! attributes of the network before them, or else of the next one, if it has that many vertices.
 
 use crate::error::{counted, quote};
-use crate::grammar::{decode_entities, skip_line_comments};
+use crate::grammar::{decode_numeric_entities, skip_line_comments};
 use crate::graph::push;
 use crate::{Builder, Error, Job, Limit, NamedGraph, Result, Source};
 
@@ -263,7 +263,7 @@ impl Network {
                 &quoted[..end.ok_or_else(unclosed)?]
             }
         };
-        self.builder.set_label(vertex, &decode_entities(label))
+        self.builder.set_label(vertex, &decode_numeric_entities(label))
     }
 
     #[inline]

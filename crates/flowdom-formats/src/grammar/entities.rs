@@ -15,6 +15,15 @@ const LONGEST_ENTITY: usize = "#x0010FFFF;".len();
 
 /// An ampersand that starts no known entity stays as it is.
 pub(crate) fn decode_entities(text: &str) -> Cow<'_, str> {
+    decode(text, entity)
+}
+
+/// Decodes only entities such as `&#233;`, which are all that Pajek knows.
+pub(crate) fn decode_numeric_entities(text: &str) -> Cow<'_, str> {
+    decode(text, |name| entity(name).filter(|_| name.starts_with('#')))
+}
+
+fn decode(text: &str, entity: fn(&str) -> Option<char>) -> Cow<'_, str> {
     if !text.contains('&') {
         return Cow::Borrowed(text);
     }

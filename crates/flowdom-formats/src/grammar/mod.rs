@@ -4,7 +4,7 @@ mod entities;
 mod ids;
 mod scan;
 
-pub(crate) use entities::decode_entities;
+pub(crate) use entities::{decode_entities, decode_numeric_entities};
 pub(crate) use ids::{Declarations, are_opaque};
 pub(crate) use scan::skip_line_comments;
 

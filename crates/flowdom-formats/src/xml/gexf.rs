@@ -99,6 +99,10 @@ impl Vocabulary for Gexf {
                 )?)
             }
             (Place::Attribute(key), "default") => Place::Default(key),
+            (Place::Graph | Place::List, name) if name != "spells" => {
+                tag.note_unknown(job);
+                Place::Ignored
+            }
             _ => Place::Ignored,
         })
     }

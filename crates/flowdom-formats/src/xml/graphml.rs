@@ -27,7 +27,7 @@ enum LabelRank {
     None,
     /// igraph's `name`.
     Name,
-    /// yEd's `<y:NodeLabel>`.
+    /// yEd's `<y:NodeLabel>`, or yEd Live's `<y:Label>`.
     Drawn,
     Label,
 }
@@ -80,8 +80,13 @@ impl Vocabulary for GraphMl {
                 let key = self.draft.key(tag.required("key", &key)?, None, None)?;
                 Place::Data { vertex, key }
             }
-            (Place::Data { vertex, .. } | Place::Drawing(vertex), "NodeLabel") => {
+            (Place::Data { vertex, .. } | Place::Drawing(vertex), "NodeLabel" | "Label.Text") => {
                 Place::DrawnLabel(vertex)
+            }
+            (Place::Drawing(vertex), "Label") => {
+                let [text] = tag.attributes(["Text"])?;
+                self.offer_label(vertex, text.as_deref().unwrap_or(""), LabelRank::Drawn)?;
+                Place::Drawing(vertex)
             }
             (Place::Data { vertex, .. } | Place::Drawing(vertex), _) => Place::Drawing(vertex),
             (Place::Root, "key") => {
@@ -127,6 +132,10 @@ impl Vocabulary for GraphMl {
             (Place::Graph { .. }, "graph") => {
                 return Err(Error::new("a `<graph>` is directly inside another")
                     .advise("move it into a `<node>`"));
+            }
+            (Place::Graph { .. }, name) if !matches!(name, "data" | "desc") => {
+                tag.note_unknown(job);
+                Place::Ignored
             }
             _ => Place::Ignored,
         })

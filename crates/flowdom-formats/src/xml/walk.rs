@@ -48,6 +48,12 @@ impl<'e> Tag<'e> {
         self.0.local_name().into_inner()
     }
 
+    /// Tells of an element that stands among the nodes and edges but is neither.
+    #[cold]
+    pub fn note_unknown(self, job: &mut Job) {
+        job.note(format!("passed over the unknown element {} and all in it", quote(self.name())));
+    }
+
     /// The values of the attributes called `names`, found in one pass.
     #[inline]
     pub fn attributes<const N: usize>(self, names: [&str; N]) -> Result<[Option<Cow<'e, str>>; N]> {

@@ -38,6 +38,11 @@ fn edges_are_undirected_unless_the_graph_or_they_say_otherwise() {
 }
 
 #[test]
+fn capitals_lose_no_edges() {
+    assert_arcs("Graph [ Directed 1 node [id 1] NODE [id 2] Edge [source 1 target 2] ]", "1>2");
+}
+
+#[test]
 fn mistakes_have_their_line() {
     for (line, part) in [
         ("edge [ source 1 target 2 ]", "no node has that id"),

@@ -16,6 +16,7 @@ fn every_kind_of_section() {
 fn labels_are_quoted_or_not_and_may_be_missing() {
     let text = "*Vertices 5\n2 \"sea grass\" 0.1 0.2 box\n1 krill 0.0 0.0\n3 \"a \"b\"c &#233;\"\n4\n*Arcs\n";
     assert_eq!(names(&only_graph(text)), ["krill", "sea grass", "a \"b\"c é", "4", "5"]);
+    assert_eq!(names(&only_graph("*Vertices 1\n1 &amp;\n*Arcs\n")), ["&amp;"]);
 }
 
 #[test]

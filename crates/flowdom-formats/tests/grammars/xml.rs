@@ -49,6 +49,23 @@ fn graphml_guesses_are_told() {
 }
 
 #[test]
+fn unknown_elements_among_the_edges_are_told() {
+    let wrapped = graphml("<node id='a'/><edges><edge source='a' target='a'/></edges>");
+    assert_note(&wrapped, "unknown element `edges`");
+    assert_note(&GEXF.replace("<edge ", "<link "), "unknown element `link`");
+    assert!(read(&graphml("<desc/><data key='k'/><node id='a'/>")).notes().is_empty());
+}
+
+#[test]
+fn yed_live_has_labels_in_an_attribute_or_an_element() {
+    let node =
+        |id, label| format!("<node id='{id}'><data key='d'><x:List>{label}</x:List></data></node>");
+    let short = node("n0", "<y:Label Text='one'/>");
+    let long = node("n1", "<y:Label><y:Label.Text>two</y:Label.Text></y:Label>");
+    assert_eq!(shown(&only_graph(&graphml(&(short + &long)))), ["one", "two"]);
+}
+
+#[test]
 fn graphml_with_several_graphs() {
     let graph = |id| {
         format!("<graph id='{id}' edgedefault='directed'><node id='a'/><node id='{id}'/></graph>")
