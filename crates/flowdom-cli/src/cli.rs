@@ -1,9 +1,12 @@
 //! The list of commands, and the dispatch to them.
 
+use std::path::Path;
+
+use clap::error::{ContextKind, ErrorKind};
 use clap::{Parser, Subcommand};
 
 use crate::commands;
-use crate::error::{Result, Verdict};
+use crate::error::{Error, Result, Verdict};
 
 /// Dominator trees of any directed graph: what must be passed to reach a vertex, and what is cut
 /// off if it goes.
@@ -19,6 +22,23 @@ pub struct Cli {
 }
 
 impl Cli {
+    /// Parses the arguments. Help and most usage errors are printed here, and end the process.
+    pub fn from_command_line() -> Result<Self> {
+        Self::try_parse().map_err(|error| {
+            let word = error.get(ContextKind::InvalidSubcommand).map(ToString::to_string);
+            match word {
+                Some(file)
+                    if error.kind() == ErrorKind::InvalidSubcommand
+                        && Path::new(&file).is_file() =>
+                {
+                    Error::new(format!("a command must come before the file {file}"))
+                        .help("begin with `flowdom tree` or `flowdom heap top`; `flowdom --help` lists all")
+                }
+                _ => error.exit(),
+            }
+        })
+    }
+
     pub fn run(self) -> Result<Verdict> {
         if self.quiet {
             crate::messages::silence();

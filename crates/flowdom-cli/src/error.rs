@@ -83,6 +83,12 @@ impl<E: std::error::Error + 'static> From<E> for Error {
     }
 }
 
+/// The system's words for `error`, without the number that Rust appends.
+pub fn in_words(error: &io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error ").next().unwrap_or(&text).to_owned()
+}
+
 /// Reports the error, if there is one, and gives the exit status.
 pub fn exit_code(end: Result<Verdict>) -> ExitCode {
     match end {

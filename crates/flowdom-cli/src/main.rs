@@ -2,7 +2,6 @@
 //!
 //! Results go to standard output or `-o`, everything else to standard error. The exit status is 0
 //! when done, 1 when a check said no, and 2 for bad usage or input.
-#![allow(dead_code, unused_imports)] // TODO(cli): remove once the commands use the helpers.
 
 mod cli;
 mod commands;
@@ -18,8 +17,6 @@ mod text;
 
 use std::process::ExitCode;
 
-use clap::Parser;
-
 fn main() -> ExitCode {
-    error::exit_code(cli::Cli::parse().run())
+    error::exit_code(cli::Cli::from_command_line().and_then(cli::Cli::run))
 }

@@ -2,6 +2,8 @@
 
 use std::io::Write;
 
+use anstyle::Style;
+
 use super::layout;
 use crate::error::{Result, Verdict};
 use crate::input::InputArgs;
@@ -34,7 +36,7 @@ pub fn run(args: &Args) -> Result<Verdict> {
             layout::sections(&mut output, &input, oriented.map(Some), |output, named, graph| {
                 let label = |vertex| safe(named.vertex_display_name(vertex));
                 for (tail, head) in graph.arcs() {
-                    writeln!(output, "{} → {}", label(tail), label(head))?;
+                    output.paint(Style::new(), &[&label(tail), " → ", &label(head), "\n"])?;
                 }
                 Ok(())
             })?;

@@ -60,11 +60,16 @@ pub fn qualified(flows: &[Flow], flow: &Flow, vertex: u32) -> String {
     }
 }
 
-/// A path from the root, without a virtual start. Its arrows point as the file's arcs do.
+/// A path from the root or to an exit, without a virtual end. Its arrows point as the file's arcs do.
 pub fn path(output: &mut Output, lead: &str, flow: &Flow, vertices: &[u32]) -> io::Result<()> {
-    let arrow = if flow.is_backward() { " ← " } else { " → " };
+    let arrow = if flow.is_backward() == flow.is_post() { " → " } else { " ← " };
     let real = vertices.iter().filter(|&&vertex| !flow.is_virtual(vertex));
-    wrapped(output, lead, arrow, real.map(|&vertex| flow.label(vertex)))
+    let labels = real.map(|&vertex| flow.label(vertex));
+    if flow.is_post() {
+        wrapped(output, lead, arrow, labels.rev())
+    } else {
+        wrapped(output, lead, arrow, labels)
+    }
 }
 
 /// The `most` smallest of `items`, in order, without holding or sorting the rest.

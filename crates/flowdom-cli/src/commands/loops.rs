@@ -133,10 +133,11 @@ fn write_outline(output: &mut Output, flow: &Flow, forest: &LoopForest) -> io::R
                 );
             }
             let size = counted(forest.members(header).len(), "vertex", "vertices");
-            write!(output, "{} {dim}({size}){dim:#}", safe(flow.label(header)))?;
+            write!(output, "{} {dim}({size}{dim:#}", safe(flow.label(header)))?;
             if !forest.is_loop_reducible(header) {
-                write!(output, " {bad}irreducible{bad:#}")?;
+                write!(output, "{dim},{dim:#} {bad}irreducible{bad:#}")?;
             }
+            output.paint(dim, &[")"])?;
             match listed(
                 own_members(forest, header).map(|member| flow.label(member)),
                 NAMED_MEMBERS,

@@ -6,7 +6,7 @@ use clap::{Command, CommandFactory};
 use clap_mangen::Man;
 
 use crate::cli::Cli;
-use crate::error::{Error, Result, Verdict};
+use crate::error::{Error, Result, Verdict, in_words};
 use crate::output::Output;
 
 /// Print the manual page, or write one for every command
@@ -36,19 +36,24 @@ pub fn run(args: &Args) -> Result<Verdict> {
             Error::new(format!("there is no command `{name}`")).help("`flowdom --help` lists them")
         })?;
     }
-    write_page(&Man::new(command.clone()), None)
+    write_page(&page(command), None)
 }
 
 fn write_all_pages(top: &Command, directory: &Path) -> Result<Verdict> {
-    std::fs::create_dir_all(directory)
-        .map_err(|cause| Error::new(format!("cannot create {}: {cause}", directory.display())))?;
+    std::fs::create_dir_all(directory).map_err(|cause| {
+        Error::new(format!("cannot create {}: {}", directory.display(), in_words(&cause)))
+    })?;
     let mut commands = vec![top];
     while let Some(command) = commands.pop() {
-        let page = Man::new(command.clone());
+        let page = page(command);
         write_page(&page, Some(&directory.join(page.get_filename())))?;
         commands.extend(command.get_subcommands());
     }
     Ok(Verdict::Done)
+}
+
+fn page(command: &Command) -> Man {
+    Man::new(command.clone()).source(concat!("flowdom ", env!("CARGO_PKG_VERSION")))
 }
 
 fn write_page(page: &Man, path: Option<&Path>) -> Result<Verdict> {

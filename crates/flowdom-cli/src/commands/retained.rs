@@ -2,7 +2,6 @@
 
 use std::cmp::Reverse;
 use std::io::{self, Write};
-use std::num::NonZeroUsize;
 
 use super::layout;
 use crate::error::{Result, Verdict};
@@ -27,7 +26,7 @@ pub struct Args {
 
     /// Only the largest N of each graph [default: 20 in text, all in tables]
     #[arg(long, value_name = "N")]
-    top: Option<NonZeroUsize>,
+    top: Option<usize>,
 
     #[command(flatten)]
     input: RootedArgs,
@@ -46,7 +45,7 @@ pub fn run(args: &Args) -> Result<Verdict> {
     let flows = input.flows(Method::default())?;
     let sizes = args.weights.weigh(&args.input.file, &input, &flows)?;
     let weighed: Vec<_> = flows.iter().zip(&sizes).collect();
-    let top = args.top.map(NonZeroUsize::get);
+    let top = args.top;
 
     match output.format() {
         Format::Text => {
@@ -105,8 +104,14 @@ fn largest(flow: &Flow, sizes: &Sizes, top: Option<usize>) -> Vec<u32> {
 fn cell(amount: Amount) -> Cell<'static> {
     match amount {
         Amount::Whole(number) => Cell::Unsigned(number),
-        Amount::Real(number) => Cell::Float(number),
+        Amount::Real(number) => Cell::Float(rounded(number)),
     }
+}
+
+/// To the 15 digits that a float is sure to keep, so that 0.1 and 0.2 make 0.3.
+fn rounded(number: f64) -> f64 {
+    let rounded = format!("{number:.14e}").parse().ok();
+    rounded.filter(|rounded: &f64| rounded.is_finite()).unwrap_or(number)
 }
 
 fn write_text(

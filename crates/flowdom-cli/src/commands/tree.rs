@@ -136,21 +136,21 @@ fn write_dot(output: &mut Output, flow: &Flow) -> io::Result<()> {
 fn write_outline(output: &mut Output, flow: &Flow, proof: Option<&Certificate>) -> io::Result<()> {
     let positions = proof.map(|certificate| {
         let mut positions = vec![0; flow.tree().vertex_count()];
-        for (position, &vertex) in certificate.order().iter().enumerate() {
+        for (position, &vertex) in (0..).zip(certificate.order()) {
             positions[vertex as usize] = position;
         }
         positions
     });
     let rank = |vertex| match &positions {
         Some(positions) => positions[vertex as usize],
-        None => usize::MAX - dominated_count(flow, vertex),
+        None => u32::MAX - dominated_count(flow, vertex) as u32,
     };
     let dim = output.palette().dim;
     outline(output, flow.tree(), rank, |output, vertex| {
         output.write_all(safe(flow.label(vertex)).as_bytes())?;
         match dominated_count(flow, vertex) {
             0 => Ok(()),
-            dominated => write!(output, " {dim}({}){dim:#}", count(dominated)),
+            dominated => output.paint(dim, &[" (", &count(dominated), ")"]),
         }
     })
 }

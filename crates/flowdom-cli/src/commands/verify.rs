@@ -61,6 +61,10 @@ pub fn run(args: &Args) -> Result<Verdict> {
         Err(error) => Err(error.into()),
     })?;
     drop(progress);
+    let mut judged = flows.iter().zip(&faults);
+    if judged.any(|(flow, fault)| fault.is_some() && flow.is_root_doubtful()) {
+        note("if the table was made from another root, name it with --root");
+    }
 
     let written = match output.format() {
         Format::Text => write_text(&mut output, &input, &flows, &faults),
@@ -88,7 +92,7 @@ struct Fault {
 }
 
 /// An empty idom, or a vertex that is its own, says that no other vertex dominates it. Tools write
-/// that for roots, for what hangs under a virtual root, and for unreachable vertices.
+/// either for roots and for what hangs under a virtual root, and the first for unreachable vertices.
 fn first_fault(flow: &Flow, rows: &[(u32, Option<u32>)]) -> Option<Fault> {
     let (tree, root) = (flow.tree(), flow.root());
     // Messages must name vertices as the table does, not by their labels.

@@ -118,7 +118,12 @@ impl<'a> Answer<'a> {
             return writeln!(output, "There is no {paths}: it is unreachable.");
         }
         writeln!(output, "{heading}{dominators} of {name}{heading:#}")?;
-        wrapped(output, "  ", " › ", self.dominators.iter().map(|&above| flow.label(above)))?;
+        let chain = self.dominators.iter().map(|&above| flow.label(above));
+        if flow.is_post() {
+            wrapped(output, "  ", " ‹ ", chain.rev())?;
+        } else {
+            wrapped(output, "  ", " › ", chain)?;
+        }
 
         let avoided = self.avoided.map(|avoided| safe(flow.label(avoided)));
         let title = match (&avoided, self.routes.len()) {
@@ -141,7 +146,11 @@ impl<'a> Answer<'a> {
         match self.dominators[..] {
             _ if avoided.is_some() => Ok(()),
             [.., idom, _] => writeln!(output, "\nEvery {paths} passes {}.", safe(flow.label(idom))),
-            _ if self.vertex == flow.root() => writeln!(output, "\n{name} is the root."),
+            _ if self.vertex == flow.root() => writeln!(
+                output,
+                "\n{name} is the {}.",
+                if flow.is_post() { "exit" } else { "root" }
+            ),
             _ => writeln!(output, "\nNo other vertex is on every {paths}."),
         }
     }

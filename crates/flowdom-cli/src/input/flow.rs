@@ -43,7 +43,7 @@ pub struct Flow<'a> {
     rule: Option<RootRule>,
     is_post: bool,
     is_backward: bool,
-    is_llvm: bool,
+    format: Format,
 }
 
 impl<'a> Flow<'a> {
@@ -69,8 +69,8 @@ impl<'a> Flow<'a> {
                 })?
                 .clone(),
         };
-        let is_llvm = input.document.format() == Format::Llvm;
-        Ok(Flow { named, graph, tree, rule, is_post: method.post, is_backward, is_llvm })
+        let format = input.document.format();
+        Ok(Flow { named, graph, tree, rule, is_post: method.post, is_backward, format })
     }
 
     /// The graph as the file has it.
@@ -103,6 +103,10 @@ impl<'a> Flow<'a> {
 
     pub(super) fn rule(&self) -> Option<RootRule> {
         self.rule
+    }
+
+    pub(super) fn format(&self) -> Format {
+        self.format
     }
 
     /// Whether the tree is one of post-dominators.
@@ -147,7 +151,7 @@ impl<'a> Flow<'a> {
 
     /// The loop forest. Irreducible loops depend on the order of search, so for IR it is LLVM's.
     pub fn loops(&self) -> LoopForest {
-        if self.is_llvm {
+        if self.format == Format::Llvm {
             LoopForest::new(&LastToFirst(&self.graph), self.root())
         } else {
             LoopForest::new(self.graph(), self.root())

@@ -21,7 +21,7 @@ pub use self::args::{FRONTIER_PAIRS, InputArgs, RootedArgs, choice};
 pub use self::flow::{Flow, Method};
 pub use self::parallel::each;
 pub use self::weights::{Amount, Sizes, WeightArgs};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, in_words};
 use crate::messages::{Progress, note};
 use crate::text::{count, counted};
 
@@ -139,7 +139,7 @@ impl Opened {
         if path.is_dir() {
             return Err(Error::new("this is a directory").at(name).help("name a file in it"));
         }
-        let file = File::open(path).map_err(|cause| Error::new(cause).at(&name))?;
+        let file = File::open(path).map_err(|cause| Error::new(in_words(&cause)).at(&name))?;
         let metadata = file.metadata().ok().filter(|metadata| metadata.is_file());
         Ok(Opened { reader: Box::new(file), name, size: metadata.map(|metadata| metadata.len()) })
     }

@@ -1,6 +1,6 @@
 //! Says in words which root was taken, why, and what it does not reach.
 
-use flowdom_formats::RootRule;
+use flowdom_formats::{Format, RootRule};
 
 use super::Flow;
 use crate::text::{count, counted, listed};
@@ -12,10 +12,17 @@ impl Flow<'_> {
         let names = listed(starts.iter().map(|&vertex| self.label(vertex)), 3);
         let lacking = if self.is_backward() { "out-arcs" } else { "in-arcs" };
         let how_many = count(starts.len());
+        let (entry, entries) = match self.format() {
+            Format::Llvm => ("first block", "first blocks"),
+            Format::CargoLock | Format::PackageLock | Format::GoMod => ("project", "projects"),
+            _ => ("entry", "entries"),
+        };
         match (self.rule(), starts.len()) {
             (None, _) => format!("a virtual exit after {names}"),
-            (Some(RootRule::Entry), 1) => format!("{names}, the entry"),
-            (Some(RootRule::Entry), _) => format!("virtual, over the {how_many} entries ({names})"),
+            (Some(RootRule::Entry), 1) => format!("{names}, the {entry}"),
+            (Some(RootRule::Entry), _) => {
+                format!("virtual, over the {how_many} {entries} ({names})")
+            }
             (Some(RootRule::NoInArcs), 1) => format!("{names}, the only vertex without {lacking}"),
             (Some(RootRule::NoInArcs), _) => {
                 format!("virtual, over the {how_many} vertices without {lacking} ({names})")
@@ -26,6 +33,14 @@ impl Flow<'_> {
             (Some(_), 1) if self.is_post() => format!("{names}, given as the exit"),
             (Some(_), 1) => names,
             (Some(_), _) => format!("virtual, over {names}"),
+        }
+    }
+
+    /// Whether the graph leaves room for another root than the one that was taken unasked.
+    pub fn is_root_doubtful(&self) -> bool {
+        match self.rule() {
+            Some(RootRule::NoInArcs) => self.starts().len() > 1,
+            rule => rule == Some(RootRule::First),
         }
     }
 

@@ -13,6 +13,7 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use anstream::{AutoStream, ColorChoice};
+use anstyle::Style;
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
@@ -20,7 +21,7 @@ use self::draft::Draft;
 pub use self::draft::discard_unfinished;
 pub use self::format::{DOT, FOLDED, Format, Offer, SVG, TABLES};
 pub use self::table::{Cell, Table};
-use crate::error::{Error, Result, Verdict};
+use crate::error::{Error, Result, Verdict, in_words};
 use crate::text::{Palette, safe_lines};
 
 /// `--format` and `-o`, for a command that offers some formats: `OutputArgs<{ TABLES | SVG }>`.
@@ -28,7 +29,7 @@ use crate::text::{Palette, safe_lines};
 #[command(about = None, long_about = None)]
 pub struct OutputArgs<const OFFER: Offer> {
     /// How to write the result [default: by the extension of -o, else text]
-    #[arg(long, help_heading = "Output", value_parser = format_parser(OFFER))]
+    #[arg(long, help_heading = "Output", value_parser = format_parser(OFFER), ignore_case = true)]
     format: Option<Format>,
 
     /// Write to this file, which is replaced only on success
@@ -83,6 +84,15 @@ impl Output {
         self.palette
     }
 
+    /// Writes `parts` in one style. For long listings, where `write!` would take most of the time.
+    #[inline]
+    pub fn paint(&mut self, style: Style, parts: &[&str]) -> io::Result<()> {
+        if style.is_plain() || parts.iter().all(|part| part.is_empty()) {
+            return parts.iter().try_for_each(|part| self.write_all(part.as_bytes()));
+        }
+        write!(self, "{style}{}{style:#}", parts.concat())
+    }
+
     /// Writes what is buffered and puts the file in its place.
     pub fn finish(mut self) -> Result<Verdict> {
         self.flush()?;
@@ -128,14 +138,17 @@ impl Output {
 impl Write for Output {
     #[inline]
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.write_all(bytes).map(|()| bytes.len())
+    }
+
+    #[inline]
+    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
         let written = if self.shows_controls {
-            let text = String::from_utf8_lossy(bytes);
-            self.sink.write_all(safe_lines(&text).as_bytes())
+            self.sink.write_all(safe_lines(&String::from_utf8_lossy(bytes)).as_bytes())
         } else {
             self.sink.write_all(bytes)
         };
-        written.map_err(|cause| named(&self.name, cause))?;
-        Ok(bytes.len())
+        written.map_err(|cause| named(&self.name, cause))
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -171,11 +184,12 @@ impl Write for Sink {
 
 fn format_parser(offer: Offer) -> impl TypedValueParser<Value = Format> {
     PossibleValuesParser::new(Format::offered(offer).map(Format::name))
-        .try_map(|name| Format::from_str(&name, false))
+        .try_map(|name| Format::from_str(&name, true))
 }
 
+#[cold]
 fn named(name: &str, cause: io::Error) -> io::Error {
-    io::Error::new(cause.kind(), format!("cannot write {name}: {cause}"))
+    io::Error::new(cause.kind(), format!("cannot write {name}: {}", in_words(&cause)))
 }
 
 fn is_standard_output(path: &Path) -> bool {

@@ -143,7 +143,9 @@ fn push_cells(text: &mut Vec<u8>, format: Format, openings: &[Vec<u8>], cells: &
 
 #[inline]
 fn push_tsv(text: &mut Vec<u8>, name: &str) {
-    text.reserve(name.len());
+    if !name.bytes().any(|byte| byte <= b'\r' || byte == b'\\') {
+        return text.extend_from_slice(name.as_bytes());
+    }
     for byte in name.bytes() {
         match byte {
             b'\t' => text.extend_from_slice(b"\\t"),
@@ -165,14 +167,11 @@ fn push_csv(text: &mut Vec<u8>, name: &str) {
     if is_formula(name) {
         text.push(b'\'');
     }
-    for byte in name.bytes() {
-        if byte == b'"' {
-            text.push(b'"');
-        }
-        text.push(byte);
-    }
     if quoted {
+        text.extend_from_slice(name.replace('"', "\"\"").as_bytes());
         text.push(b'"');
+    } else {
+        text.extend_from_slice(name.as_bytes());
     }
 }
 

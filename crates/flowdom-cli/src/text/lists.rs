@@ -41,7 +41,7 @@ pub fn wrapped(
             write!(output, "{dim}{}{dim:#}\n{:indent$}", separator.trim_end(), "")?;
             used = indent;
         } else if index > 0 {
-            write!(output, "{dim}{separator}{dim:#}")?;
+            output.paint(dim, &[separator])?;
         }
         output.write_all(name.as_bytes())?;
         used += width;

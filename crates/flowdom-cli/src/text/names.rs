@@ -39,7 +39,8 @@ fn is_control(character: char) -> bool {
 }
 
 fn escape(text: &str, must_escape: impl Fn(char) -> bool) -> Cow<'_, str> {
-    if !text.chars().any(&must_escape) {
+    let is_plain = text.bytes().all(|byte| matches!(byte, b' '..=b'~'));
+    if is_plain || !text.chars().any(&must_escape) {
         return text.into();
     }
     let mut shown = String::with_capacity(text.len() + 8);

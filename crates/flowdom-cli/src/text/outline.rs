@@ -26,15 +26,17 @@ pub fn outline<K: Ord>(
     let mut stack = Vec::new();
     let mut margin = Margin::default();
     let mut line = |output: &mut Output, margin: &str, joint: &str, vertex, remark: &str| {
-        write!(output, "{dim}{margin}{joint}{dim:#}")?;
+        output.paint(dim, &[margin, joint])?;
         describe(output, vertex)?;
-        writeln!(output, "{dim}{remark}{dim:#}")
+        output.paint(dim, &[remark])?;
+        output.write_all(b"\n")
     };
 
     while let Some(top) = tops.pop_front() {
         stack.push(Entry { vertex: top, level: 0, is_last: true });
         while let Some(Entry { mut vertex, level, is_last }) = stack.pop() {
-            let is_cut = level == DEEPEST && tree.children(vertex).next().is_some();
+            let is_leaf = tree.descendants(vertex).len() == 1;
+            let is_cut = level == DEEPEST && !is_leaf;
             let remark = if is_cut {
                 " … continued below"
             } else if level == 0 && vertex != tree.root() {
@@ -48,9 +50,11 @@ pub fn outline<K: Ord>(
                 (_, false) => ("├─ ", "│  "),
                 (_, true) => ("└─ ", "   "),
             };
-            line(output, margin.at(level), joint, vertex, remark)?;
+            line(output, margin.at(level.into()), joint, vertex, remark)?;
             if is_cut {
                 tops.push_back(vertex);
+            }
+            if is_cut || is_leaf {
                 continue;
             }
             let margin = margin.extend(rail);
@@ -87,7 +91,7 @@ pub fn outline<K: Ord>(
     Ok(())
 }
 
-const DEEPEST: usize = 20;
+const DEEPEST: u8 = 20;
 /// A shorter run of only children is indented like any other.
 const SHORTEST_CHAIN: usize = 4;
 /// How many vertices stay at either end of a folded chain.
@@ -95,7 +99,7 @@ const CHAIN_ENDS: usize = 20;
 
 struct Entry {
     vertex: u32,
-    level: usize,
+    level: u8,
     is_last: bool,
 }
 

@@ -59,8 +59,8 @@ mod unix {
     use std::os::unix::fs::{PermissionsExt, symlink};
     use std::process::Stdio;
 
-    use crate::support::Run;
     use super::*;
+    use crate::support::Run;
 
     #[test]
     fn the_input_is_known_under_other_names() {

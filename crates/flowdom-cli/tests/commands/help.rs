@@ -28,7 +28,9 @@ fn every_command_has_an_example_that_it_accepts() {
         let help = sandbox.run(&format!("{command} --help")).success();
         let (_, examples) = help.split_once("Example").unwrap_or_else(|| panic!("{help}"));
         assert!(examples.contains(&format!("flowdom {command}")), "{help}");
-        for piece in examples.lines().flat_map(|line| line.split(['|', '>'])) {
+        for piece in
+            examples.lines().flat_map(|line| line.split(" | ").flat_map(|piece| piece.split(" > ")))
+        {
             if let Some(arguments) = piece.trim().strip_prefix("flowdom ") {
                 // Arguments are checked in order, so help comes only if those before it are known.
                 sandbox.run(&format!("{} --help", arguments.split(" #").next().unwrap())).success();
@@ -73,6 +75,8 @@ fn bad_usage_names_the_fault() {
         ("tree g.txt --limit nesting=many", "whole number"),
         ("cuts g.txt --format svg", "text, tsv, csv, json"),
         ("generate path 0", "0 is not in 1.."),
+        ("g.txt", "begin with `flowdom tree`"),
+        ("forest g.txt", "unrecognized subcommand"),
         ("tree missing.txt", "missing.txt: "),
         ("tree .", "directory"),
     ] {

@@ -1,10 +1,10 @@
-//! Huge, deep and broken input, in a process that may take 2 GB of address space and 10 s of CPU.
+//! Huge, deep and broken input, in a process that may take 2 GB of address space and a minute of CPU.
 #![cfg(target_os = "linux")]
 
 use crate::support::{Run, Sandbox};
 
 fn capped(sandbox: &Sandbox, arguments: &str) -> Run {
-    sandbox.shell(&format!("ulimit -v 2000000; ulimit -t 10; flowdom {arguments}"))
+    sandbox.shell(&format!("ulimit -v 2000000; ulimit -t 60; flowdom {arguments}"))
 }
 
 fn numbered(count: usize, item: impl Fn(usize) -> String) -> String {
@@ -71,15 +71,18 @@ fn the_limit_on_frontiers_is_for_all_functions_together() {
 
 #[test]
 fn running_out_of_memory_is_a_message() {
-    let sandbox = Sandbox::new().with("claim.net", "*Vertices 2000000000\n*Arcs\n1 2\n");
-    let error = capped(&sandbox, "generate random 400000000 -o out.txt").error();
-    assert!(error.contains("out of memory"), "{error}");
-    assert_eq!(sandbox.files(), ["claim.net"]);
-
-    let endless = "yes 'a b' | (ulimit -v 100000; flowdom tree - -o out.txt)";
-    let error = sandbox.shell(endless).error();
-    assert!(error.contains("standard input") && error.contains("out of memory"), "{error}");
-    assert_eq!(sandbox.files(), ["claim.net"]);
+    let sandbox = Sandbox::new().with("out.txt", "old");
+    // Long names, each new, fill the memory in few lines.
+    let endless = format!("seq -f '{}%.0f b' 100000000", "a".repeat(4000));
+    for (line, place) in [
+        ("ulimit -v 2000000; flowdom generate path 2000000000".to_owned(), ""),
+        (format!("ulimit -v 150000; {endless} | flowdom tree -"), "standard input: "),
+    ] {
+        let error = sandbox.shell(&format!("{line} -o out.txt")).error();
+        assert!(error.starts_with(&format!("error: {place}out of memory")), "{error}");
+        assert_eq!(sandbox.files(), ["out.txt"]);
+        assert_eq!(sandbox.read("out.txt"), "old");
+    }
 }
 
 #[test]

@@ -1,8 +1,8 @@
 //! Names stay text in every format.
 
+use crate::support::{Run, Sandbox, check};
 use serde_json::{Value, json};
 use snapbox::str;
-use crate::support::{Run, Sandbox, check};
 
 const NAMES: [&str; 15] = [
     "007",
@@ -40,7 +40,7 @@ fn tsv_escapes_what_would_end_a_cell() {
 fn csv_is_quoted_and_not_run() {
     let expected = "vertex,idom\n007,root\n7,root\n-1.5e3,root\n'=1+1,root\n'-inf,root\n'@home,root\n\
         \"a,b\",root\n\"say \"\"hi\"\"\",root\n\"tab\there\",root\n\"two\nlines\",root\nC:\\new,root\n\
-        ends in \\,root\n\" padded \",root\n\u{1b}[2Jé,root\n&amp;,root\n";
+        ends in \\,root\n\" padded \",root\n\u{1b}[2Jé,root\n\"&amp;\",root\n";
     assert_eq!(sandbox().run("tree g.json --format csv").success(), expected);
 }
 
@@ -80,7 +80,9 @@ fn verify_reads_the_tables_that_tree_writes() {
 
 #[test]
 fn text_shows_control_characters() {
-    check(sandbox().run("tree g.json"), str![[r#"
+    check(
+        sandbox().run("tree g.json"),
+        str![[r#"
 note: the root is root, the only vertex without in-arcs; all 16 vertices are reachable
 root (15)
 ├─ 007
@@ -101,7 +103,8 @@ root (15)
 
 No vertex but a root dominates another.
 
-"#]]);
+"#]],
+    );
 }
 
 #[test]

@@ -1,8 +1,8 @@
 //! `verify`, and through it every way that `tree` has to find an answer.
 
+use crate::support::{Run, Sandbox, check};
 use flowdom::{Algorithm, Sets};
 use snapbox::str;
-use crate::support::{Run, Sandbox, check};
 
 /// Verifies `rows` for a diamond with a tail, and an unreachable `u`.
 fn verify(rows: &str) -> Run {
@@ -24,40 +24,66 @@ fn right_tables_pass_in_any_dialect() {
 
 #[test]
 fn a_wrong_table_gets_the_vertex_and_a_path() {
-    check(verify("a s, b s, c a, d c"), str![[r#"
+    check(
+        verify("a s, b s, c a, d c"),
+        str![[r#"
 Wrong: the idom of c is s, not a: a path from the root avoids a
   s → b → c
 exit 1
 
-"#]]);
-    check(verify("a s, b s, c s, d s"), str![[r#"
+"#]],
+    );
+    check(
+        verify("a s, b s, c s, d s"),
+        str![[r#"
 Wrong: the idom of d is c, not s: every path from the root passes s and then c
   s → a → c → d
 exit 1
 
-"#]]);
-    check(verify("a s, b s, c s"), str![[r#"
+"#]],
+    );
+    check(
+        verify("a s, b s, c s"),
+        str![[r#"
 Wrong: d has no row, but the root reaches it; its idom is c
   s → a → c → d
 exit 1
 
-"#]]);
-    check(verify("a s, b , c s, d c"), str![[r#"
+"#]],
+    );
+    check(
+        verify("a s, b , c s, d c"),
+        str![[r#"
 Wrong: the idom of b is s, but its cell is empty
   s → b
 exit 1
 
-"#]]);
-    check(verify("a s, b s, c s, d c, u s"), str![[r#"
+"#]],
+    );
+    check(
+        verify("a s, b s, c s, d c, u s"),
+        str![[r#"
 Wrong: u has a row, but no path from the root reaches it
 exit 1
 
-"#]]);
-    check(verify("a s, b s, c s, d c, e d"), str![[r#"
+"#]],
+    );
+    check(
+        verify("a s, b s, c s, d c, e d"),
+        str![[r#"
 Wrong: t.tsv:6: no vertex is named `e`; names here look like `s`, `a`, `b`
 exit 1
 
-"#]]);
+"#]],
+    );
+}
+
+#[test]
+fn a_doubtful_root_is_named_as_a_possible_cause() {
+    let sandbox = Sandbox::new().with("g.txt", "a b\nb c\nu c\n").with("t.txt", "b a\nc b\n");
+    let run = sandbox.run("verify g.txt t.txt");
+    assert!(run.status == Some(1) && run.stderr.contains("name it with --root"), "{run:?}");
+    sandbox.run("verify g.txt t.txt --root a").success();
 }
 
 #[test]
@@ -74,7 +100,9 @@ fn each_function_is_judged() {
     let sandbox = Sandbox::new()
         .with("g.dot", "digraph f { a -> b -> c } digraph g { a -> {b c} }")
         .with("t.csv", "function,vertex,idom\nf,b,a\nf,c,b\ng,b,a\ng,c,b\n");
-    check(sandbox.run("verify g.dot t.csv -q"), str![[r#"
+    check(
+        sandbox.run("verify g.dot t.csv -q"),
+        str![[r#"
 function g
 Wrong: the idom of c is a, not b: a path from the root avoids b
   a → c
@@ -82,14 +110,18 @@ Wrong: the idom of c is a, not b: a path from the root avoids b
 The table is wrong in 1 of 2 functions.
 exit 1
 
-"#]]);
-    check(sandbox.run("verify g.dot t.csv -q --format tsv"), str![[r#"
+"#]],
+    );
+    check(
+        sandbox.run("verify g.dot t.csv -q --format tsv"),
+        str![[r#"
 function	right	vertex	reason
 f	true		
 g	false	c	the idom of c is a, not b: a path from the root avoids b
 exit 1
 
-"#]]);
+"#]],
+    );
     sandbox.run("verify g.dot t.csv --function f").success();
 }
 
