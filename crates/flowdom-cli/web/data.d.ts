@@ -72,6 +72,6 @@ export interface HeapData {
   classCount: number;
   /** Those that retain most. `name` is the index of a string; `place` is the constructor's. */
   classes: { name: number; place: string; count: number; self: number; retained: number }[];
-  /** `item` is the suspect, or the nearest item above it. */
-  suspects: { item: number; label: string; path: string; size: number }[];
+  /** `item` is the suspect, or the nearest item above it. `otherPath` holds the same objects. */
+  suspects: { item: number; label: string; path: string; otherPath: string | null; size: number }[];
 }

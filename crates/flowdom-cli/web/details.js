@@ -1,12 +1,12 @@
 // The panel about the selection: its sizes, its dominators, and why it is held.
 
 import { button, byId, html, refill } from "./dom.js";
-import { fullName, linkTo } from "./names.js";
+import { fullName, headingOf, linkTo } from "./names.js";
 import { report } from "./report.js";
 import { state, watch, zoomTo } from "./state.js";
-import { amount, counted, exactAmount, nouns, number, share } from "./words.js";
+import { amount, counted, exactAmount, nouns, number, share, visible } from "./words.js";
 
-/** @typedef {import("./model.js").Item} Item */
+/** @typedef {import("./item.js").Item} Item */
 
 /** Longer lists are folded in the middle, and unfold by `unfoldStep` at a time. */
 const longestList = 9;
@@ -23,22 +23,25 @@ export function showDetails() {
       html(
         "h2",
         {},
-        html("bdi", {}, item.label),
+        html("bdi", {}, headingOf(item)),
         item.alias && html("span", { class: "faint" }, ` ${item.alias}`),
       ),
       html("p", {}, meaning(item)),
       html(
         "dl",
         {},
-        fact("Self", exactAmount(item.self)),
+        isVertex && fact("Self", exactAmount(item.self)),
         fact("Retained", exactAmount(item.retained)),
         fact("Share", share(item.retained, tree.root.retained)),
         isVertex && item.className !== "" && item.className !== item.label && fact("Class", item.className),
       ),
       item.children.length > 0 && button({ id: "zoom" }, () => zoomTo(item), "Zoom the icicle here"),
+      ...suspectSection(item),
       ...(item.parent ? dominatorSection(item) : []),
-      ...(item.parent && isVertex ? routeSection(item) : []),
-      ...(tree.data.flow ? flowSections(item) : []),
+      // A compiler writer comes for the frontier and the loop, and sees the route in the drawing.
+      ...(report.kind === "code"
+        ? [...flowSections(item), ...routeSection(item)]
+        : [...routeSection(item), ...flowSections(item)]),
     );
     byId("details").scrollTop = 0;
     byId("announcer").textContent = `${fullName(item)}, retains ${exactAmount(item.retained)}`;
@@ -48,6 +51,7 @@ export function showDetails() {
 /** @param {Item} item */
 function meaning(item) {
   const [one, many] = nouns.vertex;
+  if (item.part === "group") return "Objects of one class with the same dominator, and all that they retain.";
   if (item.part === "rest")
     return `The sum of ${counted(item.count, nouns.vertex)} too small to list one by one.`;
   if (item.part === "chain") {
@@ -58,9 +62,26 @@ function meaning(item) {
   const others = counted(item.count - 1, [`other ${one}`, `other ${many}`]);
   if (report.heap)
     return `Freeing it frees ${amount(item.retained)}${item.count > 1 ? `, with ${others}` : ""}.`;
-  return item.count > 1
-    ? `Every route to ${others} passes through it.`
-    : `No other ${one} depends on it alone.`;
+  return item.count > 1 ? `It is on every route to ${others}.` : `No other ${one} depends on it alone.`;
+}
+
+/** @param {Item} item */
+function suspectSection(item) {
+  const suspect = state.tree.suspects.find((other) => other.item === item);
+  if (!suspect) return [];
+  const { label, size, path, otherPath } = suspect;
+  const code = (/** @type {string} */ text) => html("code", {}, visible(text));
+  return section(
+    "Leak suspect",
+    "",
+    html(
+      "div",
+      { id: "suspect" },
+      html("p", {}, `${amount(size)} piles up as ${visible(label)}, held as `, code(path), "."),
+      otherPath !== null &&
+        html("p", {}, "Freeing it alone is not enough: the pile is also held as ", code(otherPath), "."),
+    ),
+  );
 }
 
 /** @param {Item} item */
@@ -69,19 +90,22 @@ function dominatorSection(item) {
     linkTo(above),
     html("span", { class: "figure" }, amount(above.retained)),
   ];
+  const dominators = item.chain().filter((above) => above !== item && above.part !== "group");
   return section(
     "Dominators",
     "Every route to it passes through these.",
-    list("dominators", "path", item.chain().slice(0, -1), entry),
+    list("dominators", "path", dominators, entry),
   );
 }
 
 /** @param {Item} item */
 function routeSection(item) {
-  const heading = report.heap ? "Why it is held" : "Why it is reachable";
-  const route = item.route();
+  const example = item.part === "group" ? item.children[0] : item;
+  if (!item.parent || example.part !== "vertex") return [];
+  const heading = `Why ${example === item ? "it" : "the largest"} is ${report.heap ? "held" : "reachable"}`;
+  const route = example.route();
   if (route.length === 1) return section(heading, "No strong reference leads to it from the root.");
-  const entry = (/** @type {import("./model.js").Step} */ step) => [
+  const entry = (/** @type {import("./item.js").Step} */ step) => [
     step.isAfterGap && html("span", { class: "faint", title: "Steps are left out here" }, "… "),
     linkTo(step),
   ];
@@ -91,13 +115,10 @@ function routeSection(item) {
 /** @param {Item} item */
 function flowSections(item) {
   const { tree } = state;
+  if (!tree.data.flow) return [];
   const chips = (/** @type {string} */ id, /** @type {Item[]} */ items) =>
     list(id, "chips", [...new Set(items)], (other) => [linkTo(other)]);
   const sections = [];
-  if (item.predecessors.length)
-    sections.push(...section("Arcs in from", "", chips("predecessors", item.predecessors)));
-  if (item.successors.length)
-    sections.push(...section("Arcs out to", "", chips("successors", item.successors)));
   const frontier = tree.frontier(item);
   if (frontier.length) {
     sections.push(...section("Frontier", "Where its routes meet others.", chips("frontier", frontier)));
@@ -114,6 +135,10 @@ function flowSections(item) {
       ),
     );
   }
+  if (item.predecessors.length)
+    sections.push(...section("Arcs in from", "", chips("predecessors", item.predecessors)));
+  if (item.successors.length)
+    sections.push(...section("Arcs out to", "", chips("successors", item.successors)));
   return sections;
 }
 
@@ -138,7 +163,7 @@ function list(id, look, values, entry) {
   const entries = (/** @type {T[]} */ some) => some.map((value) => html("li", {}, ...entry(value)));
   const show = (/** @type {number} */ count) => {
     const hidden = values.length - count;
-    if (hidden < 2) return refill(element, ...entries(values));
+    if (hidden < 4) return refill(element, ...entries(values));
     // On a path, the steps nearest the selection matter most.
     const lead = look === "path" ? 2 : count;
     const more = button({ class: "link" }, () => show(count + unfoldStep), `${number(hidden)} more…`);

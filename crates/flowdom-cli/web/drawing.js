@@ -6,7 +6,7 @@ import { arrangeInLayers } from "./layers.js";
 import { fullName } from "./names.js";
 import { clipped } from "./words.js";
 
-/** @typedef {import("./model.js").Item} Item */
+/** @typedef {import("./item.js").Item} Item */
 /** @typedef {import("./layers.js").Link} Link */
 /** @typedef {import("./layers.js").Spot} Spot */
 
@@ -42,8 +42,8 @@ export function drawGraph(items) {
   const element = svg(
     "svg",
     { viewBox: `${-drawingMargin} ${-drawingMargin} ${width} ${height}` },
-    svg("g", {}, ...lines.map((line) => line.element)),
     svg("g", {}, ...nodes.map((node) => node.element)),
+    svg("g", {}, ...lines.map((line) => line.element)),
   );
   return { element, width, height, nodes, lines };
 }

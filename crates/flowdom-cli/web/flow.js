@@ -7,7 +7,7 @@ import { report } from "./report.js";
 import { select, state, watch } from "./state.js";
 import { counted, nouns, number } from "./words.js";
 
-/** @typedef {import("./model.js").Item} Item */
+/** @typedef {import("./item.js").Item} Item */
 /** @typedef {import("./model.js").Tree} Tree */
 
 const largestDrawing = 200;
@@ -76,9 +76,8 @@ export function showFlow() {
   byId("scale-up").addEventListener("click", larger);
   byId("scale-down").addEventListener("click", smaller);
   byId("scale-fit").addEventListener("click", () => {
-    // The box shrinks with the drawing, so its present height is not the room there is.
-    const room = parseFloat(getComputedStyle(box).maxHeight);
-    if (drawing) rescale(box, Math.min(box.clientWidth / drawing.width, room / drawing.height, 1));
+    if (drawing)
+      rescale(box, Math.min(box.clientWidth / drawing.width, box.clientHeight / drawing.height, 1));
   });
 
   watch(["selected", "chart"], () => {

@@ -24,8 +24,6 @@ import { share } from "./words.js";
  */
 
 const rowHeight = 26;
-/** Enough to fill the tallest box that the style sheet allows. */
-const rowsInSight = 40;
 
 export class Grid {
   /** @type {Source | undefined} */
@@ -39,6 +37,7 @@ export class Grid {
     this.#box = box;
     box.append(this.#head, this.#body);
     box.addEventListener("scroll", () => this.#draw());
+    new ResizeObserver(() => this.#draw()).observe(box);
     box.addEventListener("click", (event) => {
       const [source, index] = [this.#source, indexHit(event)];
       if (!source || index === undefined) return;
@@ -96,14 +95,14 @@ export class Grid {
     const source = this.#source;
     if (!source) return;
     const first = Math.floor(this.#box.scrollTop / rowHeight);
+    const rowsInSight = Math.ceil(this.#box.clientHeight / rowHeight);
     const indexes = Array.from(
       { length: Math.min(rowsInSight, source.length - first) },
       (_, row) => first + row,
     );
     // Indent from the shallowest row in sight, so that a deep tree keeps room for its names.
     const depths = indexes.map((index) => source.depth?.(index) ?? 0);
-    const visibleDepths = depths.slice(0, Math.ceil(this.#box.clientHeight / rowHeight));
-    const base = Math.max(0, Math.min(Math.min(...visibleDepths), Math.max(...visibleDepths) - 10));
+    const base = Math.max(0, Math.min(Math.min(...depths), Math.max(...depths) - 10));
     this.#body.replaceChildren(...indexes.map((index, row) => rowElement(source, index, depths[row] - base)));
     if (indexes.includes(source.current))
       this.#box.setAttribute("aria-activedescendant", `row-${source.current}`);

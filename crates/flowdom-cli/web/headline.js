@@ -1,19 +1,20 @@
 // The summary in plain words, and the cards for the chokepoints or leak suspects.
 
 import { button, byId, html, refill } from "./dom.js";
+import { headingOf } from "./names.js";
 import { report } from "./report.js";
 import { select, state, watch } from "./state.js";
 import { amount, clipped, counted, exactAmount, nouns, number, share, visible } from "./words.js";
 
 /** @typedef {import("./model.js").Tree} Tree */
-/** @typedef {{item: import("./model.js").Item, label: string, remark: string, size: number}} Card */
+/** @typedef {{item: import("./item.js").Item, label: string, remark: string, size: number}} Card */
 
 const cardCount = 4;
 
 export function showHeadline() {
   watch(["tree"], () => {
     const { tree } = state;
-    const cards = report.heap ? suspectCards(tree, report.heap) : chokepointCards(tree);
+    const cards = report.heap ? suspectCards(tree) : chokepointCards(tree);
     const heading = report.heap ? "Leak suspects" : "Largest chokepoints";
     const none = report.heap
       ? "No object stands out as a leak."
@@ -91,7 +92,7 @@ function unreachableList({ data: { unreachable, unreachableCount } }) {
 function chokepointCards(tree) {
   return tree.chokepoints(cardCount).map((item) => ({
     item,
-    label: item.label,
+    label: headingOf(item),
     remark: `${report.kind === "code" ? "dominates" : "cuts off"} ${counted(item.count - 1, [`other ${nouns.vertex[0]}`, `other ${nouns.vertex[1]}`])}`,
     size: item.retained,
   }));
@@ -99,12 +100,11 @@ function chokepointCards(tree) {
 
 /**
  * @param {Tree} tree
- * @param {import("./data.js").HeapData} heap
  * @returns {Card[]}
  */
-function suspectCards(tree, heap) {
-  return heap.suspects.slice(0, cardCount).map(({ item, label, path, size }) => ({
-    item: tree.items[item],
+function suspectCards(tree) {
+  return tree.suspects.map(({ item, label, path, size }) => ({
+    item,
     label: visible(label),
     remark: visible(path),
     size,
@@ -120,12 +120,9 @@ function cardButton({ item, label, remark, size }, { root }) {
   return button(
     { class: "card", title: `${label}\n${remark}\n${exactAmount(size)}` },
     () => select(item),
-    html("strong", {}, label),
-    html(
-      "span",
-      { class: "figure" },
-      report.unit === "vertices" ? percent : `${amount(size)} · ${percent}`,
-    ),
-    html("span", { class: "faint" }, remark),
+    html("strong", {}, report.heap ? amount(size) : label),
+    html("span", { class: "figure" }, report.unit === "weight" ? `${amount(size)} · ${percent}` : percent),
+    report.heap && html("span", { class: "line" }, label),
+    html("span", { class: "line faint" }, remark),
   );
 }

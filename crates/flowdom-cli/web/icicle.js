@@ -1,19 +1,22 @@
 // The zoomable icicle chart.
 //
 // Colour only tells branches apart, as in the SVG: the items that hold over half of the view are
-// the trunk, and each subtree off the trunk has one colour throughout.
+// the trunk, and each subtree off the trunk has one colour throughout, unless it is a sliver.
 
 import { bringIntoSight, button, byId, html, indexHit, onKeys, refill } from "./dom.js";
+import { matcher } from "./model.js";
 import { fullName } from "./names.js";
 import { report } from "./report.js";
 import { icicleDepth, select, state, update, watch, zoomTo } from "./state.js";
 import { amount, number, share } from "./words.js";
 
-/** @typedef {import("./model.js").Item} Item */
+/** @typedef {import("./item.js").Item} Item */
 /** @typedef {{item: Item, x: number, width: number, colour: number}} Span */
 
 const barHeight = 24;
 const narrowestBar = 3;
+const narrowestLabelled = 40;
+const narrowestColoured = 26;
 const branchColourCount = 6;
 
 export const icicleLegend =
@@ -50,7 +53,7 @@ export function showIcicle() {
     drawCrumbs();
     draw();
   });
-  watch(["selected"], () => markBars(box));
+  watch(["selected", "query", "table"], () => markBars(box));
   new ResizeObserver(() => requestAnimationFrame(() => box.clientWidth !== drawnWidth && draw())).observe(
     box,
   );
@@ -70,9 +73,13 @@ function drawBars(box, fullWidth) {
   for (const span of spans) {
     const row = span.item.depth - zoom.depth;
     const { item } = span;
-    sheet.append(bar(span, row, item.part === "vertex" ? `c${span.colour}` : "sum", item.retained, item));
+    sheet.append(bar(span, row, item.part === "rest" || item.part === "chain", item.retained, item));
     rowCount = Math.max(rowCount, row + 1);
     if (row + 1 === icicleDepth) continue;
+    // A row of sums would only repeat the group above it.
+    const isSlim = (/** @type {Item} */ child) =>
+      child.part === "rest" || child.retained * scale < narrowestBar;
+    if (item.part === "group" && item !== zoom && item.children.every(isSlim)) continue;
 
     let { x } = span;
     let [slimCount, slimRetained] = [0, 0];
@@ -80,7 +87,7 @@ function drawBars(box, fullWidth) {
       // Negative weights can make a child outweigh its parent.
       const width = Math.min(child.retained * scale, span.x + span.width - x);
       if (width >= narrowestBar) {
-        const isBranch = span.colour === 0 && child.retained <= zoom.retained / 2;
+        const isBranch = span.colour === 0 && width >= narrowestColoured && width <= fullWidth / 2;
         spans.push({
           item: child,
           x,
@@ -89,55 +96,59 @@ function drawBars(box, fullWidth) {
         });
         x += width;
       } else {
-        slimCount += child.part === "rest" ? child.span : 1;
+        slimCount += child.part === "chain" ? 1 : child.span;
         slimRetained += child.retained;
       }
     }
     const width = Math.min(slimRetained * scale, span.x + span.width - x);
     if (width >= narrowestBar) {
-      sheet.append(bar({ ...span, x, width }, row + 1, "sum", slimRetained, `${number(slimCount)} smaller`));
+      sheet.append(bar({ ...span, x, width }, row + 1, true, slimRetained, `${number(slimCount)} smaller`));
       rowCount = Math.max(rowCount, row + 2);
     }
   }
   sheet.style.height = `${rowCount * barHeight}px`;
+  // The box never shrinks, or the table would jump whenever a selection moves the zoom.
+  box.style.setProperty("--rows", String(Math.max(rowCount, Number(box.style.getPropertyValue("--rows")))));
   box.replaceChildren(sheet);
 }
 
 /**
  * @param {Span} span Its item is what a click selects.
  * @param {number} row
- * @param {string} paint
+ * @param {boolean} isSum
  * @param {number} retained
  * @param {Item | string} subject
  */
-function bar({ item, x, width }, row, paint, retained, subject) {
+function bar({ item, x, width, colour }, row, isSum, retained, subject) {
   const isItem = typeof subject !== "string";
   const name = isItem ? fullName(subject) : subject;
-  const label =
-    isItem && report.heap
-      ? name.slice(0, name.length - subject.alias.length).trim()
-      : isItem
-        ? subject.label
-        : name;
+  const label = isItem ? [subject.reference, subject.label].filter(Boolean).join(": ") : subject;
   const figure = amount(retained);
-  const hasFigure = width > 7.5 * (Math.min(label.length, 20) + figure.length) + 16;
+  const hasFigure = width > 7 * (Math.min(label.length, 24) + figure.length) + 24;
   return html(
     "div",
     {
-      class: `cell ${paint}`,
+      class: `cell c${colour}${isSum ? " sum" : ""}`,
       style: `left:${x}px;top:${row * barHeight}px;width:${width - 1}px`,
       title: `${name}\n${figure} (${share(retained, state.tree.root.retained)})`,
       "data-index": item.index,
       "data-own": isItem ? "" : undefined,
     },
-    width > Math.min(40, 10 + 8 * label.length) && html("span", { class: "label" }, label),
+    width > Math.min(narrowestLabelled, 10 + 8 * label.length) && html("span", { class: "label" }, label),
     hasFigure && (report.unit !== "vertices" || retained > 1) && html("span", { class: "figure" }, figure),
   );
 }
 
 /** @param {HTMLElement} box */
 function markBars(box) {
-  box.querySelector(".selected")?.classList.remove("selected");
+  const isSearching = state.table === "tree" && state.query !== "";
+  const isMatch = matcher(state.query);
+  box.classList.toggle("searching", isSearching);
+  for (const cell of box.querySelectorAll(".cell")) {
+    const item = state.tree.items[Number(cell.getAttribute("data-index"))];
+    cell.classList.remove("selected");
+    cell.classList.toggle("match", isSearching && cell.hasAttribute("data-own") && isMatch(item));
+  }
   const selected = box.querySelector(`[data-own][data-index="${state.selected.index}"]`);
   selected?.classList.add("selected");
   if (selected) bringIntoSight(box, selected);

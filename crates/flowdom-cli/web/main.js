@@ -27,6 +27,8 @@ showTabs("table", () => ({
 watch(["tree", "chart"], () => {
   const isGraph = state.chart === "graph" && canDraw(state.tree);
   byId("flow").hidden = byId("scale").hidden = !isGraph;
+  // Control flow is tall, in either chart.
+  document.body.classList.toggle("tall", isGraph || report.kind === "code");
   byId("icicle").hidden = byId("crumbs").hidden = isGraph;
 });
 showIcicle();

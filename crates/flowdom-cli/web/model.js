@@ -1,120 +1,31 @@
 // Turns one graph's columns into a tree of items, and answers questions about it.
-//
-// Items are in preorder, so those that an item dominates follow it up to its `end`.
 
+import { groupedByClass } from "./groups.js";
+import { Item, Step, byRetained } from "./item.js";
 import { report } from "./report.js";
-import { counted, nouns, number, visible } from "./words.js";
-
-/** @typedef {{header: Item, parent?: Loop, depth: number, isReducible: boolean}} Loop */
-
-/** A vertex on a route. */
-export class Step {
-  /** @type {Step | undefined} */
-  via;
-  isAfterGap = false;
-
-  /**
-   * @param {import("./data.js").StepColumns} steps
-   * @param {number} index
-   */
-  constructor(steps, index) {
-    const label = report.strings[steps.label[index]];
-    this.index = index;
-    this.label = visible(label) || "(no name)";
-    this.key = steps.key[index] || label;
-    /** The key, where it says something that the label does not. */
-    this.alias = visible(steps.key[index]);
-    this.className = visible(report.strings[steps.class?.[index] ?? 0]);
-    this.reference = visible(report.strings[steps.reference?.[index] ?? 0]);
-  }
-}
-
-/** A vertex of the dominator tree, or a sum of vertices that the report left out. */
-export class Item extends Step {
-  /** @type {Item[]} */
-  children = [];
-  /** @type {Item[]} */
-  successors = [];
-  /** @type {Item[]} */
-  predecessors = [];
-  /** @type {Loop | undefined} */
-  loop;
-
-  /**
-   * @param {import("./data.js").GraphData} data
-   * @param {number} index
-   * @param {Item | undefined} parent
-   */
-  constructor({ items, steps }, index, parent) {
-    super(steps, index);
-    this.parent = parent;
-    /** @type {number} */
-    this.depth = parent ? parent.depth + 1 : 0;
-    this.end = index + 1;
-    this.part = /** @type {const} */ (["vertex", "chain", "rest"])[items.part[index]];
-    this.span = items.span[index];
-    this.self = items.self[index];
-    this.retained = items.retained[index];
-    this.count = items.count[index];
-    if (this.part === "chain") this.label = `a chain of ${counted(this.span, nouns.vertex)}`;
-    if (this.part === "rest") {
-      this.label = `${number(this.span)} more${this.className && ` × ${this.className}`}`;
-    }
-  }
-
-  /** @param {Item} other */
-  dominates(other) {
-    return this.index <= other.index && other.index < this.end;
-  }
-
-  /** The items from the root down to this one. */
-  chain() {
-    const chain = [];
-    for (let /** @type {Item | undefined} */ item = this; item; item = item.parent) chain.push(item);
-    return chain.reverse();
-  }
-
-  /** A shortest route from the root. */
-  route() {
-    const route = new Set();
-    for (let /** @type {Step | undefined} */ step = this; step && !route.has(step); step = step.via)
-      route.add(step);
-    return /** @type {Step[]} */ ([...route].reverse());
-  }
-
-  /** @param {Loop} loop */
-  isIn(loop) {
-    let around = this.loop;
-    while (around && around.depth > loop.depth) around = around.parent;
-    return around === loop;
-  }
-}
 
 export class Tree {
-  /** @type {Item[]} */
-  items = [];
-
   /** @param {number} graphIndex */
   constructor(graphIndex) {
-    const { items } = this;
     const data = report.graphs[graphIndex];
-    data.items.parent.forEach((parent, index) => {
-      const item = new Item(data, index, items[parent]);
-      item.parent?.children.push(item);
-      items.push(item);
-    });
-    for (let index = items.length - 1; index >= 0; index--) {
-      items[index].end = items[index].children.at(-1)?.end ?? index + 1;
+    const stored = storedItems(data);
+    const root = stored[0];
+    if (data.flow) linkFlow(stored, data.flow);
+    if (report.heap) {
+      for (const item of stored.filter(({ children }) => children.length > 0)) {
+        item.children = groupedByClass(item.children, root.retained / 100);
+      }
     }
-    const steps = data.steps.via.map((_, index) => items[index] ?? new Step(data.steps, index));
-    data.steps.via.forEach((via, index) => (steps[index].via = steps[via]));
-    for (const index of data.steps.gaps) steps[index].isAfterGap = true;
-    if (data.flow) linkFlow(items, data.flow);
 
     this.graphIndex = graphIndex;
     this.data = data;
-    this.root = items[0];
-    this.vertices = items.filter((item) => item.part === "vertex");
+    this.root = root;
+    this.items = numberInPreorder(root);
+    this.vertices = this.items.filter((item) => item.part === "vertex");
+    this.suspects = (report.heap?.suspects ?? []).map((suspect) => ({
+      ...suspect,
+      item: stored[suspect.item],
+    }));
   }
 
   /**
@@ -142,21 +53,26 @@ export class Tree {
   }
 
   /**
-   * The items whose text contains `query`, largest first; or for `class:NAME`, those of that class.
+   * The items that match, largest first. A group's members speak for it.
    * @param {string} query
    */
   search(query) {
-    if (report.heap && query.startsWith("class:")) {
-      return this.items.filter((item) => item.className === query.slice("class:".length)).sort(byRetained);
-    }
-    return this.items
-      .filter((item) =>
-        item.part === "vertex"
-          ? matches(`${item.reference} ${item.label} ${item.alias} ${item.className}`, query)
-          : matches(item.className, query),
-      )
-      .sort(byRetained);
+    const isMatch = matcher(query);
+    return this.items.filter((item) => item.part !== "group" && isMatch(item)).sort(byRetained);
   }
+}
+
+/**
+ * Tells whether an item's text contains `query`; or for `class:NAME`, whether it is of that class.
+ * @param {string} query
+ * @returns {(item: Item) => boolean}
+ */
+export function matcher(query) {
+  if (report.heap && query.startsWith("class:")) {
+    return (item) => item.className === query.slice("class:".length);
+  }
+  return ({ part, reference, label, alias, className }) =>
+    matches(part === "vertex" ? `${reference}: ${label} ${alias} ${className}` : className, query);
 }
 
 /**
@@ -168,11 +84,50 @@ export function matches(text, query) {
 }
 
 /**
- * @param {Item} a
- * @param {Item} b
+ * The items in the order of the data, with their children and routes.
+ * @param {import("./data.js").GraphData} data
  */
-function byRetained(a, b) {
-  return b.retained - a.retained;
+function storedItems({ items, steps }) {
+  const words = (/** @type {number} */ row) => ({
+    label: report.strings[steps.label[row]],
+    key: steps.key[row],
+    className: report.strings[steps.class?.[row] ?? 0],
+    reference: report.strings[steps.reference?.[row] ?? 0],
+  });
+  const stored = items.part.map(
+    (part, row) =>
+      new Item(words(row), {
+        part: /** @type {const} */ (["vertex", "chain", "rest"])[part],
+        span: items.span[row],
+        self: items.self[row],
+        retained: items.retained[row],
+        count: items.count[row],
+      }),
+  );
+  items.parent.forEach((parent, row) => stored[parent]?.children.push(stored[row]));
+  const all = steps.via.map((_, row) => stored[row] ?? new Step(words(row)));
+  steps.via.forEach((via, row) => (all[row].via = all[via]));
+  for (const row of steps.gaps) all[row].isAfterGap = true;
+  return stored;
+}
+
+/**
+ * Lists the items, and tells each its place.
+ * @param {Item} root
+ */
+function numberInPreorder(root) {
+  const items = [];
+  const stack = [root];
+  for (let item = stack.pop(); item; item = stack.pop()) {
+    item.index = items.push(item) - 1;
+    for (const child of item.children.toReversed()) {
+      child.parent = item;
+      child.depth = item.depth + 1;
+      stack.push(child);
+    }
+  }
+  for (const item of items.toReversed()) item.end = item.children.at(-1)?.end ?? item.index + 1;
+  return items;
 }
 
 /**

@@ -1,10 +1,11 @@
 // How a vertex's name looks, wherever it appears.
 
 import { button, html } from "./dom.js";
-import { Item } from "./model.js";
+import { Item } from "./item.js";
+import { report } from "./report.js";
 import { select } from "./state.js";
 
-/** @typedef {import("./model.js").Step} Step */
+/** @typedef {import("./item.js").Step} Step */
 
 /** @param {Step} step */
 export function fullName(step) {
@@ -12,11 +13,19 @@ export function fullName(step) {
 }
 
 /**
+ * The label as a heading. LLVM numbers its blocks, and a bare number would read as a figure.
+ * @param {Step} step
+ */
+export function headingOf({ label }) {
+  return report.kind === "code" && /^\d+$/.test(label) ? `Block ${label}` : label;
+}
+
+/**
  * The label, after the reference that leads to it and before its id.
  * @param {Step} step
  */
 export function nameOf(step) {
-  const isSum = step instanceof Item && step.part !== "vertex";
+  const isSum = step instanceof Item && (step.part === "rest" || step.part === "chain");
   return html(
     "span",
     { class: isSum ? "name sum" : "name", title: fullName(step) },

@@ -4,7 +4,7 @@
 import { Tree } from "./model.js";
 import { report } from "./report.js";
 
-/** @typedef {import("./model.js").Item} Item */
+/** @typedef {import("./item.js").Item} Item */
 /**
  * @typedef {object} State
  * @property {Tree} tree
@@ -85,8 +85,7 @@ function zoomShowing(item, zoom) {
 
 /** @param {Tree} tree */
 function firstSelection(tree) {
-  const suspect = report.heap?.suspects[0];
-  return suspect ? tree.items[suspect.item] : (tree.chokepoints(1)[0] ?? tree.root);
+  return (report.heap ? tree.suspects[0]?.item : tree.chokepoints(1)[0]) ?? tree.root;
 }
 
 /** @returns {State} */

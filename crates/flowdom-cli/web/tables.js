@@ -2,14 +2,17 @@
 
 import { byId, html, onKeys } from "./dom.js";
 import { Grid } from "./grid.js";
+import { byRetained } from "./item.js";
 import { matches } from "./model.js";
 import { nameOf } from "./names.js";
 import { report } from "./report.js";
 import { openGraph, select, state, update, watch } from "./state.js";
 import { amount, capitalised, counted, exactAmount, nouns, number, visible } from "./words.js";
 
-/** @typedef {import("./model.js").Item} Item */
+/** @typedef {import("./item.js").Item} Item */
 /** @typedef {import("./grid.js").Source & {note: string}} Table */
+
+const firstRowCount = 24;
 
 /** @type {WeakSet<Item>} */
 const expanded = new WeakSet();
@@ -24,7 +27,7 @@ export function showTables() {
     const isNewList = before.table !== state.table || before.query !== state.query;
     if (isNewList) classCursor = -1;
     for (const above of state.selected.chain().slice(0, -1)) expanded.add(above);
-    if (before.tree !== state.tree) expanded.add(state.tree.root).add(state.selected);
+    if (before.tree !== state.tree) expandFirstRows();
     if (isNewList) drawTable("top");
     drawTable("current");
   });
@@ -44,6 +47,18 @@ export function showTables() {
       search.select();
     }
   });
+}
+
+/** Opens the heaviest items until there is about a screen of rows. */
+function expandFirstRows() {
+  const closed = [state.tree.root];
+  for (let room = firstRowCount; closed.length > 0 && room > 0;) {
+    const item = /** @type {Item} */ (closed.sort(byRetained).shift());
+    if (item.parent && (item.part === "group" || item.children.length > room)) continue;
+    expanded.add(item);
+    room -= item.children.length;
+    if (room > 0) closed.push(...item.children);
+  }
 }
 
 /** @param {"top" | "current" | "stay"} scroll */
@@ -75,7 +90,10 @@ function itemTable(items) {
     current: items.indexOf(state.selected),
     row: (index) => ({
       name: nameOf(items[index]),
-      figures: [sizeCell(items[index].self), sizeCell(items[index].retained)],
+      figures: [
+        items[index].part === "vertex" ? sizeCell(items[index].self) : { text: "" },
+        sizeCell(items[index].retained),
+      ],
       portion: [items[index].retained, state.tree.root.retained],
     }),
     move: (index) => select(items[index]),
@@ -132,7 +150,7 @@ function leftOutNote() {
   if (vertices.length === root.count) return "";
   return (
     `This page lists ${number(vertices.length - virtual)} of the ${counted(root.count - virtual, nouns.vertex)}, ` +
-    "the largest first; rows in italics sum up the others."
+    "those that retain most; rows in italics sum up the others."
   );
 }
 
@@ -157,7 +175,12 @@ function classTable(heap) {
     row: (index) => {
       const { name, place, count, self, retained } = classes[index];
       return {
-        name: html("span", { class: "name", title: `${nameAt(name)} ${place}` }, html("bdi", { class: "label" }, nameAt(name)), place && html("span", { class: "faint" }, ` ${place}`)),
+        name: html(
+          "span",
+          { class: "name", title: `${nameAt(name)} ${place}` },
+          html("bdi", { class: "label" }, nameAt(name)),
+          place && html("span", { class: "faint" }, ` ${place}`),
+        ),
         figures: [{ text: number(count) }, sizeCell(self), sizeCell(retained)],
         portion: [retained, state.tree.root.retained],
       };

@@ -18,12 +18,22 @@ const SUSPECTS: usize = 4;
 pub struct Overview<'a> {
     heap: &'a Heap,
     classes: Vec<ClassSummary>,
-    suspects: Vec<Suspect>,
+    /// Each with another path that holds its pile, if there is one.
+    suspects: Vec<(Suspect, Option<String>)>,
 }
 
 impl<'a> Overview<'a> {
     pub fn new(heap: &'a Heap) -> Self {
-        Overview { heap, classes: heap.summary(), suspects: heap.suspects() }
+        let find_suspects = || {
+            let own = heap.suspects().into_iter().filter(|suspect| !suspect.is_baseline());
+            let with_other_path = |suspect: Suspect| {
+                let other = heap.path_avoiding(suspect.example(), suspect.holder());
+                (suspect, other.map(|path| clipped(&path.to_string())))
+            };
+            own.take(SUSPECTS).map(with_other_path).collect()
+        };
+        let (classes, suspects) = rayon::join(|| heap.summary(), find_suspects);
+        Overview { heap, classes, suspects }
     }
 
     /// The `graphs` and `heap` of `ReportData` in `web/data.d.ts`.
@@ -51,11 +61,13 @@ impl<'a> Overview<'a> {
                 "retained": class.retained_size(),
             })
         });
-        let suspects = self.suspects.iter().take(SUSPECTS).map(|suspect| {
+        let suspects = self.suspects.iter().map(|(suspect, other_path)| {
+            let holder = suspect.holder();
             json!({
-                "item": heap.tree().dominators(suspect.holder()).find_map(|above| items.row_of(above)),
+                "item": heap.tree().dominators(holder).find_map(|above| items.row_of(above)),
                 "label": suspects::in_words(heap, suspect),
-                "path": clipped(&suspects::path(heap, suspect.holder())),
+                "path": clipped(&suspects::path(heap, holder)),
+                "otherPath": other_path,
                 "size": suspect.size(),
             })
         });

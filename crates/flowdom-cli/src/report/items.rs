@@ -52,7 +52,7 @@ pub struct Row<'a> {
 
 /// A rest with more than this share of the whole is split by class, into so many parts at most.
 const LARGE_REST: f64 = 0.0005;
-const REST_PARTS: usize = 12;
+const REST_PARTS: usize = 24;
 
 impl<'a> Items<'a> {
     pub fn new(subject: &'a impl Subject, limit: usize) -> Self {

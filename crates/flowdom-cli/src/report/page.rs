@@ -6,10 +6,12 @@ const STYLES: [&str; 2] = [include_str!("../../web/page.css"), include_str!("../
 
 /// Each module comes after those that it imports. They end up in one scope, so their top-level
 /// names must differ, and imports cannot rename.
-const MODULES: [&str; 16] = [
+const MODULES: [&str; 18] = [
     include_str!("../../web/dom.js"),
     include_str!("../../web/report.js"),
     include_str!("../../web/words.js"),
+    include_str!("../../web/item.js"),
+    include_str!("../../web/groups.js"),
     include_str!("../../web/model.js"),
     include_str!("../../web/state.js"),
     include_str!("../../web/names.js"),

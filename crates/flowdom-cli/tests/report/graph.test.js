@@ -60,6 +60,9 @@ test("search shows the numbers of the command line", () =>
     assert.deepEqual(shown.map(([name]) => name).sort(), names.sort());
     assertSameAsCommandLine(shown);
 
+    await page.fill("#search", "v0");
+    assert.deepEqual(await texts(page, ".cell.match .label"), ["v0"]);
+
     await page.fill("#search", "nothing like it");
     assert.deepEqual([await rows(page), await page.textContent("#table-note")], [[], "No match."]);
   }));
@@ -150,7 +153,7 @@ test("a long chain opens, whole or folded", async () => {
   });
   await visit(`${report(path, "--max-vertices", "1000")}#vertex=20000`, async (page) => {
     await assertTotalsAddUp(page, 20_001);
-    assert.equal((await texts(page, "#dominators .label")).at(-1), "a chain of 19,992 vertices");
+    assert.equal((await texts(page, "#dominators .label")).at(-1), "a chain of 19,997 vertices");
     assert.equal(await page.textContent("#route .label"), "0");
   });
 });

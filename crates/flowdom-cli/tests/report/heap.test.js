@@ -61,6 +61,22 @@ test("objects have the sizes of the command line, and the sums make up the total
     }
   }));
 
+test("siblings of one class are a group, which opens to its members", () =>
+  visit(url, async (page) => {
+    const [sessions] = table("heap", "summary", snapshot).filter((row) => row.class === "Session");
+    await page.click(".cell:has-text('Session ×8,000')");
+    assert.equal(figure(await page.textContent("#details dd")), Number(sessions.retained));
+    assert.match((await texts(page, "#route .name")).at(-1), /^\[\d+\]: Session @/);
+
+    await page.click(".row[aria-selected=true] .twisty");
+    await page.keyboard.press("ArrowDown");
+    const [, id] = (await selection(page)).split(" ");
+    assert.equal(
+      (await texts(page, "#dominators .name")).at(-1),
+      `sessions: Array @${nodes.get(id).dominator}`,
+    );
+  }));
+
 test("the classes are those of `heap summary`, and each leads to its objects", () =>
   visit(`${url}#table=classes`, async (page) => {
     const [shown, sizes] = [await rows(page), await exactSizes(page)];
