@@ -43,6 +43,13 @@ fn the_manual_shows_what_the_commands_print() {
 }
 
 #[test]
+fn the_picture_in_the_readme_is_current() {
+    let drawn = copy_of_repository().run("tree examples/services.csv --format svg").success();
+    let saved = fs::read_to_string(repository().join("docs/images/services.svg")).unwrap();
+    assert!(drawn == saved, "run: flowdom tree examples/services.csv -o docs/images/services.svg");
+}
+
+#[test]
 fn a_wrong_example_is_noticed() {
     let run = |status| Run {
         status: Some(status),

@@ -1,7 +1,7 @@
 //! Draws the icicle chart.
 //!
 //! Colour only tells branches apart: the vertices that hold over half of the total are the trunk,
-//! and each subtree off the trunk has one colour throughout.
+//! and each subtree off the trunk has one colour throughout, if it is wide enough for a label.
 
 use crate::Picture;
 use crate::outline::{ChainRules, Item, Outline, Part, Rules};
@@ -15,6 +15,9 @@ const GAP: f64 = 1.0;
 const INSET: f64 = 4.0;
 /// Narrower subtrees are summed up.
 const NARROWEST: f64 = 4.0;
+/// Colours on narrower branches would be confetti, and dashes round narrower sums would be noise.
+const NARROWEST_COLOURED: f64 = 36.0;
+const NARROWEST_DASHED: f64 = 14.0;
 /// Depth costs height whatever the limit is, so chains are always folded.
 const CHAINS: ChainRules = ChainRules { lead: 4, shortest: 6, fork_share: 0.02 };
 
@@ -48,7 +51,7 @@ pub(crate) fn draw(
             placed[parent].0.0 += width;
         }
         let mut paint = inherited;
-        if inherited == svg::TRUNK && item.retained <= total / 2.0 {
+        if inherited == svg::TRUNK && (NARROWEST_COLOURED..=WIDTH / 2.0).contains(&width) {
             paint = svg::BRANCHES[branch_count % svg::BRANCHES.len()];
             branch_count += 1;
         }
@@ -60,7 +63,11 @@ pub(crate) fn draw(
             let y = item.depth as f64 * ROW;
             height = height.max(y + ROW);
             // An outline is drawn astride the edge, so it needs more room.
-            let (paint, edge) = if is_folded { (svg::FOLDED, 0.5) } else { (paint, 0.0) };
+            let (paint, edge) = match is_folded {
+                true if width >= NARROWEST_DASHED => (svg::FOLDED, 0.5),
+                true => (svg::SLIVER, 0.0),
+                false => (paint, 0.0),
+            };
             let rect = Rect {
                 x: x + edge,
                 y: y + edge,
@@ -76,7 +83,8 @@ pub(crate) fn draw(
         "Each bar is as wide as what it retains: itself and all the bars below it.".to_owned(),
     ];
     if has_folds {
-        caption.push("Dashed bars sum up long chains and subtrees too small to draw.".into());
+        caption
+            .push("Pale and dashed bars sum up long chains and subtrees too small to draw.".into());
     }
     canvas.finish(WIDTH, height, &picture.title, &caption)
 }
@@ -94,9 +102,9 @@ fn words(picture: &Picture<'_>, item: &Item, amount: &str, total: f64, width: f6
     let amount = text::fit(amount, 40);
     let room = ((width - 2.0 * INSET) / text::COLUMN) as usize;
     // The amount is worth cutting a long name for, and a stub of a name is worth nothing.
-    let name_room = room.saturating_sub(text::columns(&amount) + 1);
+    let name_room = room.saturating_sub(text::columns(&amount) + 3);
     let (label, remark) = if name_room >= text::columns(&name).clamp(1, 24) {
-        (text::fit(&name, name_room), amount.clone())
+        (text::fit(&name, name_room), format!("· {amount}"))
     } else if room >= text::columns(&name).min(4) {
         (text::fit(&name, room), String::new())
     } else {

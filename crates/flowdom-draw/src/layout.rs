@@ -3,7 +3,8 @@
 //! # Invariant
 //!
 //! Boxes of one depth keep their order and never overlap, and a parent is midway between its
-//! first and last child. Each subtree is pushed against the ones before it as a rigid whole.
+//! first and last child, unless that is far from the first. Each subtree is pushed against the ones
+//! before it as a rigid whole.
 //!
 //! # Cost
 //!
@@ -11,8 +12,9 @@
 
 /// Returns each box's centre along its level, with the leftmost edge at zero.
 ///
-/// `parents` is in preorder. `breadths` include any gap.
-pub(crate) fn centres(parents: &[Option<usize>], breadths: &[f64]) -> Vec<f64> {
+/// `parents` is in preorder. `breadths` include any gap. A parent is at most `reach` from its first
+/// child, which keeps the root of a large tree on the first screen.
+pub(crate) fn centres(parents: &[Option<usize>], breadths: &[f64], reach: f64) -> Vec<f64> {
     let mut children = vec![Vec::new(); parents.len()];
     for (child, parent) in parents.iter().enumerate() {
         if let Some(parent) = *parent {
@@ -30,10 +32,11 @@ pub(crate) fn centres(parents: &[Option<usize>], breadths: &[f64]) -> Vec<f64> {
             last = row.append(std::mem::take(&mut silhouettes[child]));
             centres[child] = last;
         }
+        let middle = reach.min(last / 2.0);
         for &child in &children[parent] {
-            centres[child] -= last / 2.0;
+            centres[child] -= middle;
         }
-        row.shift -= last / 2.0;
+        row.shift -= middle;
         let half = breadths[parent] / 2.0;
         row.levels.push((-half - row.shift, half - row.shift));
         silhouettes[parent] = row;

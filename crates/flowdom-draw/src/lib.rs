@@ -78,6 +78,7 @@ impl<'a> Picture<'a> {
     /// Draws a box for each vertex, joined to its parent, and returns the SVG.
     ///
     /// The tree grows to the right, or downwards if it is too deep for that.
+    #[must_use]
     pub fn tidy_tree(&self) -> String {
         tidy::draw(self)
     }
@@ -86,6 +87,7 @@ impl<'a> Picture<'a> {
     ///
     /// A bar's width is in proportion to `retained`, the weight of the vertex's whole subtree.
     /// `amount` words a weight, with its unit.
+    #[must_use]
     pub fn icicle(&self, retained: impl Fn(u32) -> f64, amount: impl Fn(f64) -> String) -> String {
         icicle::draw(self, &retained, &amount)
     }

@@ -128,9 +128,9 @@ impl Rules {
     /// The more room there is, the longer and barer a chain must be to be folded.
     pub fn for_limit(tree: &DominatorTree, limit: usize) -> Self {
         let chains = (tree.reachable_count() > limit).then(|| ChainRules {
-            lead: (limit / 100).clamp(1, 8),
+            lead: (limit / 100).clamp(1, 3),
             shortest: (limit / 50).clamp(3, 24),
-            fork_share: 2.0 / limit.clamp(20, 400) as f64,
+            fork_share: (6.0 / limit as f64).clamp(0.005, 0.1),
         });
         Self { limit, floor: f64::NEG_INFINITY, chains }
     }

@@ -31,6 +31,7 @@ pub(crate) const STRONG: Paint = paint("strong", ["#dbe8fd", "#6b96dd"], ["#1f35
 pub(crate) const NOTED: Paint = paint("noted", ["#fdecc8", "#c9952c"], ["#4a3812", "#b98a2c"]);
 pub(crate) const FOLDED: Paint = paint("folded", ["#ffffff", "#98a2b3"], ["#14181f", "#667085"]);
 pub(crate) const TRUNK: Paint = paint("trunk", ["#d9e0ec", "none"], ["#333d4f", "none"]);
+pub(crate) const SLIVER: Paint = paint("sliver", ["#eceff4", "none"], ["#242b37", "none"]);
 pub(crate) const BRANCHES: [Paint; 6] = [
     paint("blue", ["#b5d1f8", "none"], ["#274a7c", "none"]),
     paint("amber", ["#f8d9a0", "none"], ["#664a17", "none"]),

@@ -11,13 +11,17 @@ const BOX_HEIGHT: f64 = 22.0;
 const INSET: f64 = 8.0;
 const SIBLING_GAP: f64 = 6.0;
 const LEVEL_GAP: f64 = 28.0;
+const PARENT_REACH: f64 = 112.0;
+/// After this many siblings, the hidden ones get a box; else they are a remark on their parent.
+const LONG_ROW: usize = 4;
 /// Up to this width a tree grows to the right, which reads best.
 const PAGE_WIDTH: f64 = 1200.0;
 
 pub(crate) fn draw(picture: &Picture<'_>) -> String {
     let tree = picture.tree;
     let size = |vertex| tree.descendants(vertex).len() as f64;
-    let outline = Outline::new(tree, size, picture.limit.unwrap_or(DEFAULT_LIMIT));
+    let limit = picture.limit.unwrap_or(DEFAULT_LIMIT);
+    let outline = Outline::new(tree, size, limit);
     let nodes = nodes(picture, &outline);
 
     let mut placement = Placement::rightwards(&nodes);
@@ -37,7 +41,7 @@ pub(crate) fn draw(picture: &Picture<'_>) -> String {
     for (node, &rect) in nodes.iter().zip(&placement.rects) {
         canvas.labelled_box(rect, node.paint, &node.words, INSET);
     }
-    let caption = caption(&outline);
+    let caption = caption(&outline, limit);
     canvas.finish(placement.width(), placement.height(), &picture.title, &caption)
 }
 
@@ -60,9 +64,11 @@ fn nodes(picture: &Picture<'_>, outline: &Outline) -> Vec<Node> {
     let items = outline.items();
     let mut nodes: Vec<Node> = Vec::new();
     let mut node_of = Vec::new();
+    let mut child_counts = vec![0; items.len()];
     for (index, item) in items.iter().enumerate() {
         node_of.push(nodes.len());
         let parent = item.parent.map(|parent| node_of[parent]);
+        let above = parent.unwrap_or_default();
         let count = grouped(item.vertex_count);
         let folded =
             |label, tooltip| (Words { label, remark: String::new(), tooltip }, svg::FOLDED);
@@ -87,9 +93,8 @@ fn nodes(picture: &Picture<'_>, outline: &Outline) -> Vec<Node> {
                 let tooltip = format!("{hidden} vertices along a chain of {length}");
                 folded(format!("{hidden} along a chain"), tooltip)
             }
-            // With no sibling to set it apart from, a rest needs no box of its own.
-            Part::Rest(_) if item.parent == Some(index - 1) => {
-                let remark = &mut nodes[node_of[index - 1]].words.remark;
+            Part::Rest(_) if child_counts[above] < LONG_ROW || item.vertex_count == 1 => {
+                let remark = &mut nodes[above].words.remark;
                 *remark = format!("{remark} +{count}").trim_start().into();
                 continue;
             }
@@ -98,12 +103,13 @@ fn nodes(picture: &Picture<'_>, outline: &Outline) -> Vec<Node> {
                 folded(format!("+{count} more"), tooltip)
             }
         };
+        child_counts[above] += usize::from(parent.is_some());
         nodes.push(Node { parent, depth: item.depth, words, paint });
     }
     nodes
 }
 
-fn caption(outline: &Outline) -> Vec<String> {
+fn caption(outline: &Outline, limit: usize) -> Vec<String> {
     let items = outline.items();
     let (total, shown) = (items[0].vertex_count, outline.shown_count());
     if shown == total {
@@ -117,7 +123,7 @@ fn caption(outline: &Outline) -> Vec<String> {
     let folds: Vec<_> =
         folds.map(|(count, place)| format!("{} {place}", grouped(*count))).collect();
     vec![
-        format!("{} of {} vertices are drawn.", grouped(shown), grouped(total)),
+        format!("At most {} vertices are drawn.", grouped(limit.max(1))),
         format!("Folded: {}.", folds.join(", ")),
     ]
 }
@@ -188,6 +194,6 @@ impl Placement {
 fn offsets(nodes: &[Node], extent: impl Fn(&Node) -> f64) -> Vec<f64> {
     let parents: Vec<_> = nodes.iter().map(|node| node.parent).collect();
     let breadths: Vec<_> = nodes.iter().map(|node| extent(node) + SIBLING_GAP).collect();
-    let centres = layout::centres(&parents, &breadths);
+    let centres = layout::centres(&parents, &breadths, PARENT_REACH);
     centres.iter().zip(breadths).map(|(centre, breadth)| centre - breadth / 2.0).collect()
 }

@@ -145,7 +145,7 @@ fn bars_are_as_wide_as_their_weight() {
 fn a_picture_says_what_it_folded() {
     let path = tree_of(1_000_000, |vertex| vertex - 1);
     let svg = Picture::new(&path, |vertex| vertex.to_string()).tidy_tree();
-    assert!(svg.contains("2 of 1,000,000 vertices are drawn."));
+    assert!(svg.contains("At most 120 vertices are drawn."));
     assert!(svg.contains("Folded: 999,998 along chains."));
 
     let star = tree_of(50, |_| 0);

@@ -10,36 +10,47 @@ use flowdom::DominatorTree;
 
 use crate::text::shorten;
 
-/// Deeper vertices all hang under one frame, [`DEEPER`].
+/// A vertex at this depth and all below it are one frame, [`DEEPER`].
 const DEEPEST: usize = 100;
-const DEEPER: &str = "(deeper)";
+const DEEPER: &str = "and deeper";
 const NAME_COLUMNS: usize = 120;
 
-/// `weight` is a vertex's own, as a whole number; `None` if it has none. `base` is a frame to put
-/// above the root.
+/// What a line weighs.
+#[derive(Clone, Copy)]
+pub enum Extent {
+    Vertex,
+    Subtree,
+}
+
+/// `weight` gives a whole number, or `None` for nothing. `base` is a frame to put above the root.
 pub fn write<W: Display>(
     output: &mut impl Write,
     base: Option<&str>,
     tree: &DominatorTree,
     label: impl Fn(u32) -> String,
-    weight: impl Fn(u32) -> Option<W>,
+    weight: impl Fn(u32, Extent) -> Option<W>,
 ) -> io::Result<()> {
     let mut stack = base.map(frame).unwrap_or_default();
     // Where the frame of each depth ends in `stack`.
     let mut ends = vec![stack.len()];
     for &vertex in tree.preorder() {
         let depth = tree.depth(vertex).map_or(0, |depth| depth as usize);
-        ends.truncate(depth.min(DEEPEST) + 1);
-        stack.truncate(ends[ends.len() - 1]);
-        if depth >= DEEPEST {
-            stack.extend([";", DEEPER]);
+        if depth > DEEPEST {
+            continue;
         }
+        ends.truncate(depth + 1);
+        stack.truncate(ends[depth]);
         if !stack.is_empty() {
             stack.push(';');
         }
         stack.push_str(&frame(&label(vertex)));
         ends.push(stack.len());
-        if let Some(weight) = weight(vertex) {
+        let mut extent = Extent::Vertex;
+        if depth == DEEPEST && tree.descendants(vertex).len() > 1 {
+            stack.extend([" ", DEEPER]);
+            extent = Extent::Subtree;
+        }
+        if let Some(weight) = weight(vertex, extent) {
             writeln!(output, "{stack} {weight}")?;
         }
     }
@@ -49,8 +60,8 @@ pub fn write<W: Display>(
 /// The least power of ten that makes all `weights` whole, or else leaves their sum nine digits.
 /// Speedscope skips a line with a fraction.
 pub fn scale_to_whole<I: Iterator<Item = f64>>(weights: impl Fn() -> I) -> f64 {
-    let total: f64 = weights().map(f64::abs).sum();
-    let is_whole = |scaled: f64| (scaled - scaled.round()).abs() <= scaled.abs() * 1e-9;
+    let total: f64 = weights().sum();
+    let is_whole = |scaled: f64| (scaled - scaled.round()).abs() <= scaled * 1e-9;
     let mut scales = (0..f64::MAX_10_EXP).map(|power| 10_f64.powi(power));
     let is_enough =
         |&scale: &f64| total * scale >= 1e9 || weights().all(|weight| is_whole(weight * scale));

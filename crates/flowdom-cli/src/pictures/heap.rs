@@ -7,12 +7,14 @@
 use std::collections::HashMap;
 use std::io::Write;
 use std::iter::successors;
+use std::num::NonZeroU64;
 use std::path::Path;
 
 use flowdom::DominatorTree;
 use flowdom_heap::Heap;
 
-use super::{PictureArgs, file_title, folded};
+use super::folded::{self, Extent};
+use super::{PictureArgs, file_title};
 use crate::error::{Result, Verdict};
 use crate::heap::{names, size::bytes};
 use crate::output::{Format, Output};
@@ -26,13 +28,16 @@ impl PictureArgs {
         let tree = DominatorTree::from_idoms(0, &parents).expect("a group comes after its parent");
         let group = |index: u32| &groups[index as usize];
         let label = |index| group(index).label(heap);
+        let sizes: Vec<_> = groups.iter().map(|group| group.size).collect();
+        let retained = flowdom::retained(&tree, &sizes)?;
 
         if output.format() == Format::Folded {
-            let size = |index| Some(group(index).size).filter(|&size| size > 0);
+            let size = |index: u32, extent| match extent {
+                Extent::Vertex => NonZeroU64::new(sizes[index as usize]),
+                Extent::Subtree => NonZeroU64::new(retained[index as usize]),
+            };
             folded::write(&mut output, None, &tree, label, size)?;
         } else {
-            let sizes: Vec<_> = groups.iter().map(|group| group.size).collect();
-            let retained = flowdom::retained(&tree, &sizes)?;
             let svg = self
                 .picture(&tree, label)
                 .note(|index| {
@@ -49,7 +54,7 @@ impl PictureArgs {
 /// An object that retains one part in this many of the heap has a group of its own.
 const LARGE: u64 = 100;
 /// A class that occurs twice among so many groups above is a linked structure, and is not nested
-/// any deeper.
+/// any deeper. Large objects must also go by the same reference, or `a.b.c` would lose its `c`.
 const RECURSION_WINDOW: usize = 8;
 
 struct Group {
@@ -89,8 +94,12 @@ fn merge(heap: &Heap) -> Vec<Group> {
         let mut find_or_add = || {
             let above =
                 successors(parent, |&index| groups[index as usize].parent).take(RECURSION_WINDOW);
-            let mut alike =
-                above.filter(|&index| heap.class_name(groups[index as usize].example) == class);
+            let reference = |vertex| heap.nearest_retainer(vertex).map(|step| step.name());
+            let mut alike = above.filter(|&index| {
+                let other = groups[index as usize].example;
+                heap.class_name(other) == class
+                    && (!is_large || reference(other) == reference(vertex))
+            });
             if let (Some(nearest), Some(_)) = (alike.next(), alike.next()) {
                 return nearest;
             }

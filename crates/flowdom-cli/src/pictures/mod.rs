@@ -4,6 +4,8 @@ mod folded;
 mod heap;
 mod overlay;
 
+use std::cmp::Reverse;
+use std::collections::HashMap;
 use std::io::Write;
 use std::num::NonZeroUsize;
 use std::path::Path;
@@ -11,12 +13,16 @@ use std::path::Path;
 use flowdom::{DominatorTree, LoopForest};
 use flowdom_draw::Picture;
 
+use self::folded::Extent;
 pub use self::overlay::overlays;
 use crate::error::{Error, Result};
 use crate::input::{Amount, Flow, Input, Sizes};
 use crate::messages::note;
 use crate::output::Output;
 use crate::text::{count, counted};
+
+/// How many vertices a tree shows by default.
+const TREE_VERTICES: usize = 120;
 
 /// The options of a command that can draw.
 #[derive(Debug, clap::Args)]
@@ -37,7 +43,8 @@ impl PictureArgs {
         Ok(output.write_all(svg.as_bytes())?)
     }
 
-    /// Draws the loop nesting forest: each header above its own members and inner loops.
+    /// Draws the loop nesting forest: each header above its inner loops, and above its own members
+    /// if all of them fit.
     pub fn loops(
         &self,
         output: &mut Output,
@@ -46,24 +53,38 @@ impl PictureArgs {
         forests: &[LoopForest],
     ) -> Result<()> {
         let (flow, forest) = (only(input, flows)?, &forests[0]);
-        let top = flow.vertex_count() as u32;
-        let parent = |vertex| match forest.innermost(vertex) {
-            Some(header) if header == vertex => forest.parent(header).or(Some(top)),
-            innermost => innermost,
+        let limit = self.max_vertices.map_or(TREE_VERTICES, NonZeroUsize::get);
+        let mut shown: Vec<_> =
+            flow.vertices().filter(|&vertex| forest.innermost(vertex).is_some()).collect();
+        let mut title = format!("Loops of {}", subject(input, flow));
+        if shown.len() >= limit {
+            title += ", headers only";
+            shown.retain(|&vertex| forest.is_header(vertex));
+        }
+        // The picture's vertices are places in this list, and ties between siblings go by those.
+        shown.sort_by_key(|&vertex| Reverse(forest.members(vertex).len()));
+        let top = shown.len() as u32;
+        let place_of: HashMap<_, _> = shown.iter().copied().zip(0..).collect();
+        let parent = |&vertex: &u32| {
+            let header = if forest.is_header(vertex) {
+                forest.parent(vertex)
+            } else {
+                forest.innermost(vertex)
+            };
+            Some(header.map_or(top, |header| place_of[&header]))
         };
-        let parents: Vec<_> = (0..top).map(parent).chain([None]).collect();
+        let parents: Vec<_> = shown.iter().map(parent).chain([None]).collect();
         let nesting = DominatorTree::from_idoms(top, &parents).expect("loops nest as a forest");
 
+        let vertex_at = |place: u32| shown.get(place as usize).copied();
         let loops = counted(forest.headers().count(), "loop", "loops");
-        let label = |vertex| if vertex == top { loops.clone() } else { flow.label(vertex).into() };
-        let picture = self.picture(&nesting, label).note(|vertex| {
-            (vertex != top && forest.is_header(vertex)).then(|| {
-                let kind =
-                    if forest.is_loop_reducible(vertex) { "loop" } else { "irreducible loop" };
-                format!("{kind} of {}", count(forest.members(vertex).len()))
-            })
+        let label = |place| vertex_at(place).map_or(&*loops, |vertex| flow.label(vertex)).into();
+        let picture = Picture::new(&nesting, label).limit(limit).note(|place| {
+            let header = vertex_at(place).filter(|&vertex| forest.is_header(vertex))?;
+            let kind = if forest.is_loop_reducible(header) { "loop" } else { "irreducible loop" };
+            Some(format!("{kind} of {}", count(forest.members(header).len())))
         });
-        let svg = picture.title(format!("Loops of {}", subject(input, flow))).tidy_tree();
+        let svg = picture.title(title).tidy_tree();
         Ok(output.write_all(svg.as_bytes())?)
     }
 
@@ -111,20 +132,18 @@ pub fn stacks(output: &mut Output, input: &Input, flows: &[Flow], sizes: &[Sizes
             count(scale)
         ));
     }
-    let negative_count = weights().filter(|&weight| weight < 0.0).count();
-    if negative_count > 0 {
-        note(format!(
-            "left out {}",
-            counted(negative_count, "negative weight", "negative weights")
-        ));
-    }
     for (flow, sizes) in flows.iter().zip(sizes) {
         let function = input.has_functions().then(|| flow.named().display_name());
-        let weight = |vertex| match sizes.own(vertex) {
-            Amount::Whole(weight) if scale == 1.0 => (weight > 0).then(|| weight.to_string()),
-            weight => Some((weight.to_f64() * scale).round())
-                .filter(|&whole| whole > 0.0)
-                .map(|whole| whole.to_string()),
+        let weight = |vertex, extent| {
+            let amount = match extent {
+                Extent::Vertex => sizes.own(vertex),
+                Extent::Subtree => sizes.retained(vertex),
+            };
+            let whole = match amount {
+                Amount::Whole(weight) if scale == 1.0 => weight.to_string(),
+                weight => (weight.to_f64() * scale).round().to_string(),
+            };
+            (whole != "0").then_some(whole)
         };
         folded::write(
             output,
@@ -165,7 +184,7 @@ fn subject(input: &Input, flow: &Flow) -> String {
 
 /// Six significant digits hide the errors of adding fractions; whole digits all stay.
 fn rounded(weight: f64) -> String {
-    if weight.abs() >= 1e5 {
+    if weight >= 1e5 {
         return count(weight.round());
     }
     count(format!("{weight:.5e}").parse().unwrap_or(weight))

@@ -19,18 +19,19 @@ pub fn overlays(output: &mut Output, flows: &[Flow]) -> io::Result<()> {
 fn write_overlay(output: &mut Output, flow: &Flow) -> io::Result<()> {
     // The loops of a graph that is searched from its exits are not those of the graph as drawn.
     let loops = (!flow.is_post()).then(|| flow.loops());
-    let loops = loops.as_ref();
     let name = if flow.named().name().is_empty() { "overlay" } else { flow.named().name() };
     let tree = if flow.is_post() { "post-dominator" } else { "dominator" };
     writeln!(output, "digraph {} {{", dot::id(name, 0))?;
     writeln!(output, "  label=\"bold: {tree} tree, dashed where it is no arc\";")?;
-    writeln!(output, "  node [shape=box, style=rounded];\n  edge [color=\"#8d97a9\"];")?;
+    writeln!(output, "  fontname=Helvetica; fontsize=12; pad=0.2;")?;
+    writeln!(output, "  node [shape=box, style=rounded, fontname=Helvetica, height=0.35];")?;
+    writeln!(output, "  edge [color=\"#8d97a9\", arrowsize=0.7];")?;
     for vertex in 0..flow.vertex_count() as u32 {
-        if loops.is_none_or(|loops| loops.innermost(vertex).is_none()) {
+        if loops.as_ref().is_none_or(|loops| loops.innermost(vertex).is_none()) {
             write_vertex(output, flow, vertex)?;
         }
     }
-    if let Some(loops) = loops {
+    if let Some(loops) = &loops {
         write_clusters(output, flow, loops)?;
     }
     write_arcs(output, flow)?;

@@ -7,5 +7,7 @@ mod destination;
 mod help;
 mod limits;
 mod names;
+mod pictures;
+mod report;
 mod verify;
 mod views;

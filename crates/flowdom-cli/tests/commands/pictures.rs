@@ -1,11 +1,8 @@
 //! SVG, folded stacks and the DOT overlay, from the real binary.
 
-mod support;
-
 use std::collections::BTreeSet;
-use std::path::Path;
 
-use support::{BINARY, Run, Sandbox, command_in};
+use crate::support::Sandbox;
 
 const SHOP: &str = "from,to\nweb,cart\nweb,find\ncart,pay\nfind,pay\npay,bank\nbank,retry\nretry,bank\nretry,pay\n";
 
@@ -27,24 +24,11 @@ fn total(stacks: &str) -> u64 {
 }
 
 #[test]
-fn the_picture_in_the_readme_is_current() {
-    let repository = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
-    let arguments = ["tree", "examples/services.csv", "--format", "svg"];
-    let drawn = Run::of(command_in(&repository, BINARY).args(arguments)).success();
-    let saved = std::fs::read_to_string(repository.join("docs/images/services.svg")).unwrap();
-    assert!(
-        drawn.lines().eq(saved.lines()),
-        "run: flowdom tree examples/services.csv -o docs/images/services.svg"
-    );
-}
-
-#[test]
 fn a_tree_folds_past_max_vertices() {
     let sandbox = shop();
     sandbox.run("tree shop.csv -o tree.svg --max-vertices 2").success();
-    let caption = ["2 of 6 vertices are drawn.", "Folded: 4 in smaller subtrees (+N)."];
-    let shown =
-        ["Dominator tree of shop.csv", "web", "pay", "+2", "+2 more", caption[0], caption[1]];
+    let caption = ["At most 2 vertices are drawn.", "Folded: 4 in smaller subtrees (+N)."];
+    let shown = ["Dominator tree of shop.csv", "web", "+2", "pay", "+2", caption[0], caption[1]];
     assert_eq!(texts(&sandbox.read("tree.svg")), shown);
 }
 
@@ -55,6 +39,8 @@ fn loops_show_their_members() {
         texts(&svg),
         ["Loops of shop.csv", "2 loops", "pay", "loop of 3", "bank", "loop of 2", "retry"]
     );
+    let svg = shop().run("loops shop.csv --format svg --max-vertices 3").success();
+    assert_eq!(texts(&svg)[1..], ["2 loops", "pay", "loop of 3", "bank", "loop of 2"]);
     let line =
         Sandbox::new().with("line.txt", "a b\n").run("loops line.txt --format svg").success();
     assert_eq!(texts(&line)[1..], ["0 loops"]);
@@ -64,7 +50,7 @@ fn loops_show_their_members() {
 fn an_icicle_shows_retained_weights() {
     let sandbox = shop().with("costs.csv", "web,0.1\npay,0.2\nbank,0.4\n");
     let svg = sandbox.run("retained shop.csv --weights costs.csv --format svg").success();
-    assert_eq!(texts(&svg)[1..7], ["web", "0.7", "pay", "0.6", "bank", "0.4"]);
+    assert_eq!(texts(&svg)[1..7], ["web", "· 0.7", "pay", "· 0.6", "bank", "· 0.4"]);
 }
 
 #[test]
@@ -99,8 +85,8 @@ fn stacks_of_a_deep_chain_stay_short_and_add_up() {
     let stacks =
         Sandbox::new().with("path.txt", path).run("retained path.txt --format folded").success();
     assert_eq!(total(&stacks), 2001);
-    assert!(stacks.ends_with(";98;99;(deeper);2000 1\n"));
-    assert!(stacks.lines().all(|line| line.split(';').count() <= 102));
+    assert!(stacks.ends_with(";98;99;100 and deeper 1901\n"));
+    assert_eq!(stacks.lines().count(), 101);
 }
 
 /// A root that holds a list of `length` nodes of 16 bytes, each with an item of 100.
@@ -138,15 +124,9 @@ fn a_heap_is_merged_by_class() {
     assert!(stacks.contains("(root);Link;next: Link;Item 99900\n"), "{stacks}");
 
     let svg = sandbox.run("heap summary list.heapsnapshot --format svg").success();
-    assert!(
-        texts(&svg).ends_with(&[
-            "Item ×999",
-            "99.9 kB",
-            "Each bar is as wide as what it retains: itself and all the bars below it.",
-            "Dashed bars sum up long chains and subtrees too small to draw."
-        ]),
-        "{svg}"
-    );
+    assert!(texts(&svg).windows(2).any(|bar| bar == ["Item ×999", "· 99.9 kB"]), "{svg}");
+    let filtered = sandbox.run("heap summary list.heapsnapshot --format svg --filter Item");
+    assert!(filtered.error().contains("whole heap"));
 }
 
 #[test]

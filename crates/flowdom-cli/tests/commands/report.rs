@@ -1,9 +1,7 @@
 //! What can be said about a report without a browser. `tests/report/` drives the page itself.
 
-mod support;
-
+use crate::support::Sandbox;
 use serde_json::Value;
-use support::Sandbox;
 
 fn data(page: &str) -> Value {
     let start = page.split_once("type=\"application/json\">").unwrap().1;
