@@ -31,9 +31,9 @@ impl<'a> Diff<'a> {
 
         // The rows are the new classes, and then the old ones that have no counterpart.
         let mut rows: Vec<_> =
-            ClassLabel::all(&after.snapshot, &new_classes.keys).map(ClassChange::new).collect();
+            ClassLabel::all(after, &new_classes.keys).map(ClassChange::new).collect();
         let counterparts: HashMap<_, u32> = new_classes.keys.iter().zip(0..).collect();
-        let old_labels = ClassLabel::all(&before.snapshot, &old_classes.keys);
+        let old_labels = ClassLabel::all(before, &old_classes.keys);
         let row_of_old_class = old_classes.keys.iter().zip(old_labels).map(|(key, label)| {
             counterparts.get(key).copied().unwrap_or_else(|| {
                 rows.push(ClassChange::new(label));

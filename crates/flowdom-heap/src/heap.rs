@@ -15,6 +15,7 @@ use crate::rules::classes::Classes;
 use crate::rules::distances::ShortestPaths;
 use crate::rules::interfaces::PlainObjects;
 use crate::rules::{detached, dominators, sizes};
+use crate::scripts::Scripts;
 use crate::store::{DETACHED_PREFIX, NodeType, Snapshot, decode};
 
 /// A V8 heap snapshot.
@@ -27,6 +28,7 @@ pub struct Heap {
     tree: OnceLock<DominatorTree>,
     retained_sizes: OnceLock<Vec<u64>>,
     classes: OnceLock<Classes>,
+    scripts: OnceLock<Scripts>,
     paths: OnceLock<ShortestPaths>,
     distances: OnceLock<Vec<i64>>,
 }
@@ -73,6 +75,7 @@ impl Heap {
             tree: OnceLock::new(),
             retained_sizes: OnceLock::new(),
             classes: OnceLock::new(),
+            scripts: OnceLock::new(),
             paths: OnceLock::new(),
             distances: OnceLock::new(),
         })
@@ -119,8 +122,7 @@ impl Heap {
     /// The name under which the [summary](Heap::summary) counts the vertex, such as `Map`,
     /// `(string)`, `Detached <div>` or, for a plain object, `{id, name}`.
     pub fn class_name(&self, vertex: u32) -> Cow<'_, str> {
-        let classes = self.classes();
-        decode(&classes.keys[classes.of[vertex as usize] as usize].name)
+        decode(&self.classes().key(vertex).name)
     }
 
     /// Whether the vertex is a DOM node, or another native object, that has left its document.
@@ -161,6 +163,10 @@ impl Heap {
             let plain = PlainObjects::new(&self.snapshot);
             Classes::new(&self.snapshot, &plain, &plain.infer_interfaces())
         })
+    }
+
+    pub(crate) fn scripts(&self) -> &Scripts {
+        self.scripts.get_or_init(|| Scripts::new(&self.snapshot))
     }
 
     pub(crate) fn paths(&self) -> &ShortestPaths {

@@ -2,11 +2,10 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::fmt;
 
-use crate::Heap;
 use crate::rules::classes::ClassKey;
-use crate::store::{NodeType, Snapshot, decode};
+use crate::store::{NodeType, decode};
+use crate::{Heap, Location};
 
 impl Heap {
     /// A row for each class, as in DevTools' Summary view; the largest retained size first.
@@ -17,7 +16,7 @@ impl Heap {
         // The tree comes first, so that its scratch memory is free again for the classes.
         let tree = self.tree();
         let classes = self.classes();
-        let mut rows: Vec<_> = ClassLabel::all(&self.snapshot, &classes.keys)
+        let mut rows: Vec<_> = ClassLabel::all(self, &classes.keys)
             .map(|label| ClassSummary {
                 label,
                 count: 0,
@@ -73,25 +72,31 @@ impl Heap {
     /// Left out are the engine's roots, backing stores that count as part of their owner, and the
     /// further links of a list, which would repeat its head.
     pub fn largest(&self, count: usize) -> Vec<u32> {
+        /// A link has one of its class among this many dominators.
         const LINK_SPAN: usize = 8;
+        /// After so many links in a row it is a list, and its last links count as links too.
+        const SURE_RUN: usize = 8;
         let (tree, classes) = (self.tree(), &self.classes().of);
-        let is_further_link = |vertex: u32| {
+        let is_further_link = |vertex: u32, links_above| {
             let above = tree.dominators(vertex).skip(1).take(LINK_SPAN);
             let size = self.retained_size(vertex);
+            let is_close = |&above: &u32| self.retained_size(above) - size <= size / 4;
             above
-                .take_while(|&above| self.retained_size(above) - size <= size / 4)
+                .take_while(|above| links_above >= SURE_RUN || is_close(above))
                 .any(|above| classes[above as usize] == classes[vertex as usize])
         };
         // Nothing retains more than its dominator, so the tree is already a priority queue.
-        let mut pending = BinaryHeap::from([(0, Reverse(tree.root()))]);
+        let mut pending = BinaryHeap::from([(0, Reverse(tree.root()), 0)]);
         let mut largest = Vec::new();
         while largest.len() < count
-            && let Some((_, Reverse(vertex))) = pending.pop()
+            && let Some((_, Reverse(vertex), links_above)) = pending.pop()
         {
-            pending.extend(tree.children(vertex).map(|v| (self.retained_size(v), Reverse(v))));
-            if self.self_size(vertex) > 0
+            let links = if is_further_link(vertex, links_above) { links_above + 1 } else { 0 };
+            let children = tree.children(vertex);
+            pending.extend(children.map(|v| (self.retained_size(v), Reverse(v), links)));
+            if links == 0
+                && self.self_size(vertex) > 0
                 && self.snapshot.node_type(vertex) != NodeType::SYNTHETIC
-                && !is_further_link(vertex)
             {
                 largest.push(vertex);
             }
@@ -142,37 +147,6 @@ impl ClassSummary {
     }
 }
 
-/// A place in a script. It displays as `script:line:column`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Location {
-    script: String,
-    line: u64,
-    column: u64,
-}
-
-impl Location {
-    /// The script's path or URL, or `script` and its id if the snapshot does not name it.
-    pub fn script(&self) -> &str {
-        &self.script
-    }
-
-    /// The line, counted from 1.
-    pub fn line(&self) -> u64 {
-        self.line
-    }
-
-    /// The column, counted from 1.
-    pub fn column(&self) -> u64 {
-        self.column
-    }
-}
-
-impl fmt::Display for Location {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}:{}", self.script, self.line, self.column)
-    }
-}
-
 /// A class as people see it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct ClassLabel {
@@ -181,18 +155,10 @@ pub(crate) struct ClassLabel {
 }
 
 impl ClassLabel {
-    pub fn all(snapshot: &Snapshot, keys: &[ClassKey]) -> impl Iterator<Item = Self> {
-        let scripts = snapshot.script_names();
-        keys.iter().map(move |key| Self {
+    pub fn all(heap: &Heap, keys: &[ClassKey]) -> impl Iterator<Item = Self> {
+        keys.iter().map(|key| Self {
             name: decode(&key.name).into_owned(),
-            location: key.position.map(|position| Location {
-                script: match scripts.get(&position.script_id) {
-                    Some(name) if !name.is_empty() => name.to_string(),
-                    _ => format!("script {}", position.script_id),
-                },
-                line: position.line.saturating_add(1),
-                column: position.column.saturating_add(1),
-            }),
+            location: key.position.map(|position| heap.scripts().location(position)),
         })
     }
 }

@@ -153,7 +153,8 @@ impl ReferenceKind {
 ///
 /// It displays much as JavaScript would reach the object, with internal fields in angle brackets:
 /// `global.server.listeners[3].<context>.request`. Repeated steps are folded, as in `(.next)×500`,
-/// and a path that is still very long loses its middle.
+/// and a path that is still very long loses its middle. One that leads through the functions of
+/// Node.js starts at their last variable: `node:internal/timers → timerListMap[1000]`.
 #[derive(Clone, Debug)]
 pub struct RetainingPath<'a> {
     references: Vec<Reference<'a>>,

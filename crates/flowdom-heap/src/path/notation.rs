@@ -7,6 +7,7 @@ use crate::Heap;
 use crate::store::{NodeType, ROOT};
 
 const SHOWN_AT_EACH_END: usize = 12;
+const GLOBAL_FIELDS: [&str; 2] = ["global_object", "global_proxy_object"];
 
 impl fmt::Display for RetainingPath<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -16,15 +17,19 @@ impl fmt::Display for RetainingPath<'_> {
             return f.write_str("(root)");
         };
         let heap = start.heap;
-        let global_fields = ["global_object", "global_proxy_object"];
-        match steps {
+        if let Some((script, variable)) = runtime_variable(steps) {
+            write!(f, "{script} → {}", steps[variable].name())?;
+            steps = &steps[variable + 1..];
+        } else if let [step, rest @ ..] = steps
+            && heap.snapshot.is_field(step.arc, &GLOBAL_FIELDS)
+        {
             // A global object is a root to the programmer, whatever leads to it.
-            [step, rest @ ..] if heap.snapshot.is_field(step.arc, &global_fields) => {
-                f.write_str(&short_name(heap, step.head()))?;
-                steps = rest;
-            }
-            _ if start.tail == ROOT => f.write_str(&short_name(heap, start.head()))?,
-            _ => write!(f, "{} → {}", heap.name(start.tail), short_name(heap, start.head()))?,
+            f.write_str(&short_name(heap, step.head()))?;
+            steps = rest;
+        } else if start.tail == ROOT {
+            f.write_str(&short_name(heap, start.head()))?;
+        } else {
+            write!(f, "{} → {}", heap.name(start.tail), short_name(heap, start.head()))?;
         }
         let steps: Vec<_> = steps.iter().map(ToString::to_string).collect();
         let mut pieces = fold_repeats(&steps);
@@ -55,6 +60,30 @@ impl fmt::Display for Reference<'_> {
             _ => write!(f, ".<{name}>"),
         }
     }
+}
+
+/// If the path starts among Node.js's own functions: the last variable of theirs, and its script.
+///
+/// Which of them happens to be nearest to that variable tells nothing, so it is left out.
+fn runtime_variable(steps: &[Reference<'_>]) -> Option<(String, usize)> {
+    let (mut script, mut found) = (None, None);
+    for (index, step) in steps.iter().enumerate() {
+        let (heap, head) = (step.heap, step.head());
+        if step.kind() == ReferenceKind::Context {
+            found = script.clone().zip(Some(index));
+        }
+        if heap.snapshot.node_type(head) == NodeType::CLOSURE {
+            match heap.script(head) {
+                Some(own) if !own.is_runtime => break,
+                other => script = other.map(|script| script.name),
+            }
+        } else if !heap.snapshot.is_field(step.arc, &["context", "previous"])
+            && !heap.snapshot.is_field(step.arc, &GLOBAL_FIELDS)
+        {
+            break;
+        }
+    }
+    found
 }
 
 /// The name without what engines add: `Window [JSGlobalObject] / https://example.com` is `Window`.

@@ -65,6 +65,10 @@ impl Classes {
         }
         Self { of, keys: keys.list }
     }
+
+    pub fn key(&self, vertex: u32) -> &ClassKey {
+        &self.keys[self.of[vertex as usize] as usize]
+    }
 }
 
 #[derive(Default)]

@@ -11,8 +11,6 @@ mod strings;
 use std::borrow::Cow;
 use std::ops::Range;
 
-use hashbrown::HashMap;
-
 pub(crate) use columns::{Bits, WideColumn};
 pub(crate) use strings::{Strings, decode, utf16_len};
 
@@ -170,27 +168,5 @@ impl Snapshot {
                 }
             }
         }
-    }
-
-    /// The string that names the script in which `function` is defined.
-    pub fn script_of(&self, function: u32) -> Option<u32> {
-        let shared = self.field(function, &["shared"])?;
-        let script = self.field(shared, &["script", "script_or_debug_info"])?;
-        self.field(script, &["name"])
-    }
-
-    /// The names of the scripts by id. Only a function leads to its script.
-    pub fn script_names(&self) -> HashMap<u64, Cow<'_, str>> {
-        let mut names = HashMap::new();
-        for &(vertex, position) in &self.located {
-            let script_id = self.positions[position as usize].script_id;
-            if self.node_type(vertex) == NodeType::CLOSURE
-                && !names.contains_key(&script_id)
-                && let Some(name) = self.script_of(vertex)
-            {
-                names.insert(script_id, decode(self.name(name)));
-            }
-        }
-        names
     }
 }

@@ -1,11 +1,11 @@
 //! Leak suspects: the places where memory piles up.
 
-mod runtime;
+mod origin;
 mod search;
 
 pub(crate) use search::find;
 
-use crate::Heap;
+use crate::{Heap, Location};
 
 impl Heap {
     /// The places where memory piles up, the largest first: collections, linked structures and
@@ -14,7 +14,9 @@ impl Heap {
     /// Each has at least 0.25% of the heap. Those that are [baseline](Suspect::is_baseline) come last.
     pub fn suspects(&self) -> Vec<Suspect> {
         let mut suspects = find(self, |vertex| self.self_size(vertex));
-        runtime::mark_baseline(self, &mut suspects);
+        for suspect in &mut suspects {
+            suspect.is_baseline = origin::is_baseline(self, suspect);
+        }
         suspects.sort_by_key(Suspect::is_baseline);
         suspects
     }
@@ -28,6 +30,7 @@ pub struct Suspect {
     size: u64,
     count: usize,
     example: u32,
+    location: Option<Location>,
     is_baseline: bool,
 }
 
@@ -60,6 +63,12 @@ impl Suspect {
         self.example
     }
 
+    /// Where to look in the program: the definition of the [example](Suspect::example)'s class or
+    /// function or, if that is the runtime's, of the nearest one of the program's that it holds.
+    pub fn location(&self) -> Option<&Location> {
+        self.location.as_ref()
+    }
+
     /// Whether this looks like what the runtime holds in any process: under 2 MB, and made by V8,
     /// Node.js or the browser.
     pub fn is_baseline(&self) -> bool {
@@ -67,7 +76,7 @@ impl Suspect {
     }
 
     fn new(holder: u32, shape: Shape, size: u64, count: usize, example: u32) -> Self {
-        Self { holder, shape, size, count, example, is_baseline: false }
+        Self { holder, shape, size, count, example, location: None, is_baseline: false }
     }
 }
 

@@ -9,9 +9,10 @@
 //! No byte is in two suspects. The search descends only into what is large and stands out from its
 //! siblings; the rest of a holder's children are its pile, if no single one makes up for it.
 
+use std::borrow::Cow;
 use std::cmp::Reverse;
 
-use super::{Shape, Suspect};
+use super::{Shape, Suspect, origin};
 use crate::rules::distances::ShortestPaths;
 use crate::store::{NodeType, ROOT, Snapshot};
 use crate::{Heap, ReferenceKind};
@@ -54,9 +55,32 @@ pub(crate) fn find(heap: &Heap, weight: impl Fn(u32) -> u64) -> Vec<Suspect> {
             suspects.push(pile);
         }
     }
+    join_halves(heap, &mut suspects);
     suspects.retain(|suspect| suspect.size >= least_overall);
+    for suspect in &mut suspects {
+        suspect.location = origin::locate(heap, suspect.example);
+    }
     suspects.sort_unstable_by_key(|suspect| (Reverse(suspect.size), suspect.holder));
     suspects
+}
+
+/// Makes one chain of a doubly linked list, which shortest paths enter from both ends.
+fn join_halves(heap: &Heap, suspects: &mut Vec<Suspect>) {
+    // The halves have one owner and one class, and neither keeps its links alive alone.
+    let list_of = |half: &Suspect| {
+        let owner = heap.nearest_retainer(half.holder)?.tail();
+        (half.shape == Shape::Chain && heap.retained_size(half.holder) < half.size / 2)
+            .then(|| (owner, heap.classes().of[half.holder as usize]))
+    };
+    suspects.sort_by_cached_key(|suspect| (list_of(suspect), suspect.holder));
+    suspects.dedup_by(|second, first| {
+        let is_same_list = list_of(first).is_some_and(|list| list_of(second) == Some(list));
+        if is_same_list {
+            first.size += second.size;
+            first.count += second.count;
+        }
+        is_same_list
+    });
 }
 
 /// The tree of shortest retaining paths, with the weight of each subtree.
@@ -185,8 +209,8 @@ impl<'a> PathTree<'a> {
         }
     }
 
-    /// Whether the heaviest path down from `start` keeps coming back to its class, and goes on
-    /// from there as it does from `start`: a wrapper that merely shares the class does not.
+    /// Whether the heaviest path down from `start` keeps coming back to its class, and often by
+    /// the same steps as the first time: a wrapper that merely shares the class does not.
     fn starts_chain(&self, start: u32) -> bool {
         let heaviest = |tail| {
             let arcs = self.paths.child_arcs(self.snapshot, tail);
@@ -195,11 +219,17 @@ impl<'a> PathTree<'a> {
         };
         let steps =
             std::iter::successors(heaviest(start), |&(_, arc)| heaviest(self.snapshot.head(arc)));
-        let links =
-            steps.take(CHAIN_STEPS).filter(|&(tail, _)| self.class(tail) == self.class(start));
-        let labels: Vec<_> = links.map(|(_, arc)| self.snapshot.labels.get(arc)).collect();
-        labels.len() >= CHAIN_LINKS
-            && labels.iter().filter(|&&label| label == labels[0]).count() >= CHAIN_LINKS / 4
+        let steps: Vec<_> = steps.take(CHAIN_STEPS).collect();
+        let links = steps.chunk_by(|_, &(tail, _)| self.class(tail) != self.class(start));
+        let links: Vec<Vec<_>> =
+            links.map(|link| link.iter().map(|&(_, arc)| self.field_name(arc)).collect()).collect();
+        links.len() >= CHAIN_LINKS
+            && links.iter().filter(|&link| *link == links[0]).count() >= CHAIN_LINKS / 4
+    }
+
+    /// `None` for an index, since one slot of an array or a table is as good as another.
+    fn field_name(&self, arc: u32) -> Option<Cow<'a, [u8]>> {
+        Some(self.snapshot.arc_name(arc)).filter(|name| !name.first().is_some_and(u8::is_ascii_digit))
     }
 
     fn count_class_below(&self, start: u32) -> usize {
