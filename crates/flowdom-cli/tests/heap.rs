@@ -30,6 +30,7 @@ fn top_and_diff_name_the_planted_leaks_first() {
         assert_eq!(column(&rows[..3], "path"), LEAKS);
         assert_eq!(column(&rows[..3], "member"), ["Session", "Function", "Message"]);
         assert_eq!(column(&rows[..3], "count"), [count; 3]);
+        assert!(column(&rows[..3], "location").iter().all(|at| at.starts_with("leaky-chat.js:")));
     }
 }
 
@@ -58,6 +59,8 @@ fn why_takes_a_class_or_an_id() {
     assert_eq!(json(&format!("why after @{}", rows[0]["id"])), rows);
     assert_eq!(column(&rows[..4], "role"), ["object", "path", "path", "path"]);
     assert_eq!(column(&rows[2..4], "reference"), ["chat", "lastMessage"]);
+    assert_eq!(json("why after 'repaint()'")[0]["name"], "repaint");
+    assert!(chat().run("heap why after 'paint()'").error().contains("no function is named"));
     assert!(chat().run("heap why after sesion").error().contains("did you mean `Session`?"));
     assert!(chat().run("heap why after @2").error().contains("no object has the id @2"));
 }
@@ -68,7 +71,10 @@ fn why_folds_a_long_chain() {
     let messages = nodes.iter().filter(|node| node["class"] == "Message");
     let oldest = messages.max_by_key(|node| node["distance"].as_i64()).unwrap();
     let text = chat().run(&format!("heap why after @{}", oldest["id"])).success();
-    assert!(text.contains("global.chat.lastMessage(.previous)×299") && text.lines().count() < 45, "{text}");
+    assert!(
+        text.contains("global.chat.lastMessage(.previous)×299") && text.lines().count() < 45,
+        "{text}"
+    );
 }
 
 #[test]
@@ -77,7 +83,10 @@ fn a_budget_is_exact_and_gives_its_reason() {
     let run = |limit| chat().run(&format!("heap summary after --max-retained Session={limit}"));
     assert_eq!(run(retained).status, Some(0));
     let over = run(retained - 1);
-    assert!(over.stderr.contains("`Session` retains") && over.stderr.contains("1 B over"), "{over:?}");
+    assert!(
+        over.stderr.contains("`Session` retains") && over.stderr.contains("1 B over"),
+        "{over:?}"
+    );
     assert!(over.exits(1).contains("Session"));
 }
 
@@ -104,13 +113,27 @@ fn budgets_decide_the_exit_status() {
 
 #[test]
 fn bad_input_is_named_and_leaves_no_result() {
-    let sandbox = chat().with("empty", "").with("cut", &AFTER[..AFTER.len() / 2]).with("graph", "a b");
-    for (file, cause) in [("empty", "is empty"), ("cut", "cut off"), ("graph", "not a V8 heap snapshot"), ("missing", "cannot")] {
+    let sandbox =
+        chat().with("empty", "").with("cut", &AFTER[..AFTER.len() / 2]).with("graph", "a b");
+    for (file, cause) in [
+        ("empty", "is empty"),
+        ("cut", "cut off"),
+        ("graph", "not a V8 heap snapshot"),
+        ("missing", "os error"),
+    ] {
         let error = sandbox.run(&format!("heap summary {file} -o out.tsv")).error();
         assert!(error.contains(file) && error.contains(cause), "{error}");
         assert!(!sandbox.path("out.tsv").exists());
     }
     assert!(sandbox.run("heap diff - -").error().contains("only one snapshot"));
+}
+
+#[test]
+fn the_limit_on_unpacking_names_a_flag_that_works() {
+    let error = chat().run("heap summary after --limit unpack-ratio=0").error();
+    assert!(error.contains("--limit unpack-ratio=N"), "{error}");
+    chat().run("heap summary after --limit unpack-ratio=1000").success();
+    assert!(chat().run("heap summary after --limit nesting=5").error().contains("unpack-ratio"));
 }
 
 #[cfg(unix)]

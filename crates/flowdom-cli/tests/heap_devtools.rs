@@ -69,7 +69,8 @@ fn compare(sandbox: &Sandbox) {
         for (table, sign) in [(&ours, 1), (&theirs, -1)] {
             table.lines().for_each(|row| *surplus.entry(row).or_default() += sign);
         }
-        let differences: Vec<_> = surplus.iter().filter(|(_, count)| **count != 0).take(20).collect();
+        let differences: Vec<_> =
+            surplus.iter().filter(|(_, count)| **count != 0).take(20).collect();
         assert!(differences.is_empty(), "{view}: {differences:#?}");
     }
 }

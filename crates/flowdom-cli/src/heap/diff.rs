@@ -6,10 +6,11 @@ use std::path::{Path, PathBuf};
 use flowdom_heap::{Diff, Heap};
 
 use super::budget::{self, GrowthBudgets, RetainedBudgets, total_growth};
-use super::load::{LimitArgs, load};
+use super::load::{LimitArgs, read};
 use super::size::{bytes, change};
 use super::{names, suspects};
 use crate::error::{Error, Result, Verdict};
+use crate::input::Opened;
 use crate::messages;
 use crate::output::{Format, Output, OutputArgs, TABLES, Table};
 use crate::text::{Align, Columns, count};
@@ -56,8 +57,10 @@ pub fn run(args: &Args) -> Result<Verdict> {
             .help("give the other one as a file"));
     }
     let output = args.output.open(&[&args.before, &args.after])?;
-    let before = load(&args.before, &args.limits.limits())?;
-    let after = load(&args.after, &args.limits.limits())?;
+    // A slip in the second name should not wait for the first file to be read.
+    let (before, after) = (Opened::new(&args.before)?, Opened::new(&args.after)?);
+    let limits = args.limits.limits();
+    let (before, after) = (read(before, &limits)?, read(after, &limits)?);
     let diff = Diff::new(&before, &after);
     if !diff.is_same_process() {
         messages::note(
@@ -114,10 +117,7 @@ fn write_text(
         return output.finish();
     }
 
-    names::write_heading(
-        &mut output,
-        &format!("What holds the {} that are new", bytes(diff.new_size())),
-    )?;
+    names::write_heading(&mut output, &format!("What holds the new {}", bytes(diff.new_size())))?;
     suspects::write_text(&mut output, after, &diff.suspects(), top, diff.new_size())?;
 
     if !args.holders && !diff.classes().is_empty() {

@@ -12,8 +12,8 @@ use crate::text::{count, share, shorten};
 /// Enough for any path that people can follow; a name may be a whole string.
 pub const PATH_WIDTH: usize = 400;
 
-pub const COLUMNS: [&str; 9] =
-    ["kind", "id", "class", "self", "retained", "size", "count", "member", "path"];
+pub const COLUMNS: [&str; 10] =
+    ["kind", "id", "class", "self", "retained", "size", "count", "member", "location", "path"];
 
 /// Writes the first `top` of `suspects`, each with its share of `whole`.
 pub fn write_text(
@@ -33,7 +33,11 @@ pub fn write_text(
         let (holder, example) = (suspect.holder(), suspect.example());
         let what = in_words(heap, suspect);
         let share = share(suspect.size() as f64, whole as f64);
-        writeln!(output, "{:>7}  {share:>5}  {what}", bytes(suspect.size()))?;
+        write!(output, "{:>7}  {share:>5}  {what}", bytes(suspect.size()))?;
+        if let Some(location) = suspect.location() {
+            write!(output, "  {dim}{}{dim:#}", names::place(location))?;
+        }
+        writeln!(output)?;
         writeln!(
             output,
             "{:16}{accent}{}{accent:#}",
@@ -46,7 +50,7 @@ pub fn write_text(
         }
     }
     if suspects.is_empty() {
-        writeln!(output, "None: no one place holds much.")?;
+        writeln!(output, "None: no place in the program holds much.")?;
     }
     names::write_rest(output, suspects.len().saturating_sub(top), ["place", "places"], "--top N")
 }
@@ -69,6 +73,7 @@ pub fn write_row(
     suspect: Option<&Suspect>,
 ) -> io::Result<()> {
     let member = suspect.map(|suspect| heap.class_name(suspect.example()));
+    let location = suspect.map_or_else(|| heap.location(vertex), |pile| pile.location().cloned());
     table.row(&[
         suspect.map_or("object", |suspect| suspect.shape().name()).into(),
         heap.id(vertex).into(),
@@ -78,6 +83,7 @@ pub fn write_row(
         suspect.map(Suspect::size).into(),
         suspect.map(|suspect| suspect.count() as u64).into(),
         member.as_deref().into(),
+        location.map(|location| location.to_string()).as_deref().into(),
         heap.retaining_path(vertex).map(|path| path.to_string()).as_deref().into(),
     ])
 }

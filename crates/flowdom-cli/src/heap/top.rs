@@ -1,8 +1,9 @@
 //! `flowdom heap top`.
 
+use std::io::Write;
 use std::path::PathBuf;
 
-use flowdom_heap::Heap;
+use flowdom_heap::{Heap, Suspect};
 
 use super::budget::{self, RetainedBudgets};
 use super::load::{LimitArgs, load};
@@ -11,7 +12,7 @@ use super::{names, suspects};
 use crate::error::{Result, Verdict};
 use crate::output::{FOLDED, Format, Output, OutputArgs, SVG, TABLES, Table};
 use crate::pictures::PictureArgs;
-use crate::text::{Align, Columns, share, shorten};
+use crate::text::{Align, Columns, counted, share, shorten};
 
 /// Show the leak suspects and the objects that retain most, each with its path from the root
 #[derive(Debug, clap::Args)]
@@ -26,6 +27,10 @@ pub struct Args {
     /// How many suspects to list, and how many objects
     #[arg(long, value_name = "N", default_value_t = 10)]
     top: usize,
+
+    /// Also list the small suspects that look like the runtime's own
+    #[arg(long)]
+    all: bool,
 
     #[command(flatten)]
     budgets: RetainedBudgets,
@@ -43,37 +48,47 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Verdict> {
     let output = args.output.open(&[&args.file])?;
     let heap = load(&args.file, &args.limits.limits())?;
-    let largest = heap.largest(args.top);
     let written = match output.format() {
-        Format::Text => write_text(output, &heap, &largest, args.top),
+        Format::Text => write_text(output, &heap, args),
         Format::Svg | Format::Folded => args.picture.heap(output, &args.file, &heap),
-        _ => write_table(output, &heap, &largest, args.top),
+        _ => write_table(output, &heap, args),
     };
     budget::conclude(&args.budgets.excesses(&heap), written)
 }
 
-fn write_table(mut output: Output, heap: &Heap, largest: &[u32], top: usize) -> Result<Verdict> {
+/// The suspects to list, and those left out.
+fn find_suspects(heap: &Heap, args: &Args) -> (Vec<Suspect>, Vec<Suspect>) {
+    heap.suspects().into_iter().partition(|suspect| args.all || !suspect.is_baseline())
+}
+
+fn write_table(mut output: Output, heap: &Heap, args: &Args) -> Result<Verdict> {
     let mut table = Table::new(&mut output, &suspects::COLUMNS);
-    for suspect in heap.suspects().iter().take(top) {
+    for suspect in find_suspects(heap, args).0.iter().take(args.top) {
         suspects::write_row(&mut table, heap, suspect.holder(), Some(suspect))?;
     }
-    for &vertex in largest {
+    for vertex in heap.largest(args.top) {
         suspects::write_row(&mut table, heap, vertex, None)?;
     }
     table.finish()?;
     output.finish()
 }
 
-fn write_text(mut output: Output, heap: &Heap, largest: &[u32], top: usize) -> Result<Verdict> {
+fn write_text(mut output: Output, heap: &Heap, args: &Args) -> Result<Verdict> {
     let total = heap.total_size();
     names::write_headline(&mut output, heap)?;
     names::write_heading(&mut output, "Leak suspects: where memory piles up")?;
-    suspects::write_text(&mut output, heap, &heap.suspects(), top, total)?;
+    let (listed, left_out) = find_suspects(heap, args);
+    suspects::write_text(&mut output, heap, &listed, args.top, total)?;
+    if !left_out.is_empty() {
+        let (size, dim) = (bytes(left_out.iter().map(Suspect::size).sum()), output.palette().dim);
+        let places = counted(left_out.len(), "small place", "small places");
+        writeln!(output, "{dim}… and {size} in {places}, probably the runtime's (--all){dim:#}")?;
+    }
 
     names::write_heading(&mut output, "Objects that retain most: what each alone keeps alive")?;
     let mut columns =
         Columns::new([("", Align::Right), ("", Align::Right), ("", Align::Left), ("", Align::Bar)]);
-    for &vertex in largest {
+    for vertex in heap.largest(args.top) {
         let retained = heap.retained_size(vertex);
         columns.row([
             &bytes(retained),

@@ -24,7 +24,7 @@ pub struct Args {
     /// The .heapsnapshot file, which may be gzip or zstd; - for standard input
     file: PathBuf,
 
-    /// An id such as @48213, or a class, which stands for its member that retains most
+    /// An id such as @48213, or a class or `function()`, which stands for the one that retains most
     #[arg(value_name = "@ID|CLASS")]
     object: String,
 
@@ -53,6 +53,15 @@ fn find(heap: &Heap, wanted: &str) -> Result<u32> {
         return heap.find(id).ok_or_else(|| {
             Error::new(format!("no object has the id @{id}"))
                 .help("`flowdom heap top` shows ids; they hold only for snapshots of one process")
+        });
+    }
+    if let Some(name) = wanted.strip_suffix("()") {
+        let is_named =
+            |&vertex: &u32| heap.type_name(vertex) == "closure" && heap.name(vertex) == name;
+        let functions = (0..heap.vertex_count() as u32).filter(is_named);
+        return functions.max_by_key(|&vertex| heap.retained_size(vertex)).ok_or_else(|| {
+            Error::new(format!("no function is named `{name}`"))
+                .help("`flowdom heap top` shows the functions that pile up")
         });
     }
     let classes = heap.summary();
@@ -135,7 +144,7 @@ fn write_text(mut output: Output, heap: &Heap, vertex: u32) -> Result<Verdict> {
             |step| {
                 let name =
                     if step.tail() == heap.tree().root() { String::new() } else { step_name(step) };
-                [name, names::object(heap, step.head())]
+                [name, placed(heap, step.head())]
             },
             [Align::Left, Align::Left],
         )?;
@@ -168,6 +177,12 @@ fn write_text(mut output: Output, heap: &Heap, vertex: u32) -> Result<Verdict> {
         )?;
     }
     output.finish()
+}
+
+/// An object, and where its function or class is defined.
+fn placed(heap: &Heap, vertex: u32) -> String {
+    let place = heap.location(vertex).map(|location| format!("  {}", names::place(&location)));
+    names::object(heap, vertex) + &place.unwrap_or_default()
 }
 
 /// Writes a row for each item, or for those at the ends of a long list.

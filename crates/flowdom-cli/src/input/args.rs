@@ -175,7 +175,7 @@ fn two_columns(text: &str) -> Result<[String; 2], &'static str> {
 }
 
 /// A reader's limit, or `None` for [`FRONTIER_PAIRS`], with its value.
-fn limit_setting(text: &str) -> Result<(Option<Limit>, u64), String> {
+pub fn limit_setting(text: &str) -> Result<(Option<Limit>, u64), String> {
     let (name, value) = text.split_once('=').ok_or("expected NAME=N, such as nesting=5000")?;
     let limit = match name.parse() {
         Ok(limit) => Some(limit),

@@ -17,7 +17,7 @@ use std::path::Path;
 use flowdom::Digraph;
 use flowdom_formats::{Document, Format, NamedGraph};
 
-pub use self::args::{FRONTIER_PAIRS, InputArgs, RootedArgs, choice};
+pub use self::args::{FRONTIER_PAIRS, InputArgs, RootedArgs, choice, limit_setting};
 pub use self::flow::{Flow, Method};
 pub use self::parallel::each;
 pub use self::weights::{Amount, Sizes, WeightArgs};

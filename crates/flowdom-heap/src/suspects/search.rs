@@ -229,7 +229,8 @@ impl<'a> PathTree<'a> {
 
     /// `None` for an index, since one slot of an array or a table is as good as another.
     fn field_name(&self, arc: u32) -> Option<Cow<'a, [u8]>> {
-        Some(self.snapshot.arc_name(arc)).filter(|name| !name.first().is_some_and(u8::is_ascii_digit))
+        Some(self.snapshot.arc_name(arc))
+            .filter(|name| !name.first().is_some_and(u8::is_ascii_digit))
     }
 
     fn count_class_below(&self, start: u32) -> usize {

@@ -92,6 +92,31 @@ impl Fixture {
         object
     }
 
+    /// A new function that `script` defines.
+    pub fn function(&mut self, tail: u32, property: &str, script: &str) -> u32 {
+        let function = self.child(tail, property, "closure", property, 0);
+        let fields = [("shared", "code", ""), ("script", "code", ""), ("name", "string", script)];
+        fields
+            .into_iter()
+            .fold(function, |tail, (field, kind, name)| self.field(tail, field, kind, name));
+        function
+    }
+
+    /// A new node of size 0 that `tail` holds in an internal field.
+    pub fn field(&mut self, tail: u32, field: &str, kind: &'static str, name: &str) -> u32 {
+        let head = self.node(kind, name, 0);
+        self.edge(tail, "internal", field, head);
+        head
+    }
+
+    /// A new object that `function` has captured in a variable.
+    pub fn captured(&mut self, function: u32, variable: &str, name: &str, size: u64) -> u32 {
+        let context = self.field(function, "context", "object", "system / Context");
+        let head = self.node("object", name, size);
+        self.edge(context, "context", variable, head);
+        head
+    }
+
     pub fn weak_map_entry(&mut self, table: u32, key: u32, value: u32) {
         let [table_id, key_id, value_id] = [table, key, value].map(|vertex| self[vertex].id);
         let pair = format!(

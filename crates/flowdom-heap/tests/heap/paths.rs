@@ -52,3 +52,15 @@ fn a_path_starts_at_the_last_of_the_engines_roots_or_at_a_global_object() {
         ["(root)", "(Global handles) → NativeContext", "Window.menu → blink::Vector"]
     );
 }
+
+#[test]
+fn only_the_runtimes_functions_are_left_out() {
+    for (script, expected) in
+        [("node:timers", "node:timers → lists"), ("/app.js", "global.start.<context>.lists")]
+    {
+        let mut fixture = Fixture::with_global();
+        let function = fixture.function(GLOBAL, "start", script);
+        let lists = fixture.captured(function, "lists", "Object", 1);
+        assert_eq!(fixture.heap().retaining_path(lists).unwrap().to_string(), expected);
+    }
+}

@@ -79,7 +79,7 @@ fn a_long_list_is_one_suspect_and_one_large_object_on_a_small_stack() {
         assert_eq!(suspects(&fixture), ["global.list: chain of 30000 Link, 300000"]);
         let heap = fixture.heap();
         assert_eq!(heap.largest(1), [head]);
-        assert!(heap.largest(10)[1..].iter().all(|&v| heap.retained_size(v) < 100));
+        assert_eq!(heap.largest(10), [head]);
         assert_eq!(heap.retaining_path(last).unwrap().to_string(), "global.list(.next)×29999");
     };
     std::thread::Builder::new().stack_size(256 << 10).spawn(check).unwrap().join().unwrap();
@@ -115,21 +115,56 @@ fn a_detached_tree_is_one_suspect() {
 fn the_runtimes_piles_come_last_while_they_are_small() {
     for (entry_size, first) in [(1000, "global.mine"), (100_000, "global.require.modules")] {
         let mut fixture = Fixture::with_global();
-        let require = fixture.child(GLOBAL, "require", "closure", "require", 0);
-        [
-            ("shared", "code", ""),
-            ("script", "code", ""),
-            ("name", "string", "node:internal/modules"),
-        ]
-        .into_iter()
-        .fold(require, |tail, (field, kind, name)| {
-            let head = fixture.node(kind, name, 0);
-            fixture.edge(tail, "internal", field, head);
-            head
-        });
+        let require = fixture.function(GLOBAL, "require", "node:internal/modules");
         map(&mut fixture, require, "modules", 100, entry_size);
         map(&mut fixture, GLOBAL, "mine", 100, 500);
         let found = suspects(&fixture);
         assert!(found.len() == 2 && found[0].starts_with(first), "{found:?}");
     }
+}
+
+#[test]
+fn a_chain_of_closures_starts_at_its_first_link_and_not_at_the_first_function() {
+    let mut fixture = Fixture::with_global();
+    let reload = fixture.function(GLOBAL, "reload", "/app.js");
+    let first = fixture.captured(reload, "current", "Config", 100);
+    (1..50).fold(first, |config, _| {
+        let describe = fixture.function(config, "describe", "/app.js");
+        fixture.captured(describe, "old", "Config", 100)
+    });
+    assert_eq!(suspects(&fixture), ["global.reload.<context>.current: chain of 50 Config, 5000"]);
+}
+
+#[test]
+fn timers_are_one_list_and_belong_to_the_author_of_their_callback() {
+    for (script, place) in [("/app.js", Some("/app.js:8:1")), ("node:net", None)] {
+        let mut fixture = Fixture::with_global();
+        let set_timeout = fixture.function(GLOBAL, "setTimeout", "node:timers");
+        let list = fixture.captured(set_timeout, "timers", "TimersList", 0);
+        let callback = fixture.function(GLOBAL, "tick", script);
+        fixture[callback].line = Some(7);
+        let last = (0..40).fold(list, |previous, _| {
+            let timer = fixture.child(previous, "next", "object", "Timeout", 100);
+            fixture.edge(timer, "property", "previous", previous);
+            fixture.edge(timer, "property", "callback", callback);
+            timer
+        });
+        fixture.edge(last, "property", "next", list);
+        fixture.edge(list, "property", "previous", last);
+        assert_eq!(suspects(&fixture), ["node:timers → timers.next: chain of 40 Timeout, 4000"]);
+        let suspect = &fixture.heap().suspects()[0];
+        assert_eq!(suspect.location().map(ToString::to_string).as_deref(), place);
+        assert_eq!(suspect.is_baseline(), place.is_none());
+    }
+}
+
+#[test]
+fn two_lists_of_one_class_stay_two() {
+    let mut fixture = Fixture::with_global();
+    for name in ["free", "used"] {
+        let head = fixture.child(GLOBAL, name, "object", "Link", 10);
+        (1..20).fold(head, |tail, _| fixture.child(tail, "next", "object", "Link", 10));
+    }
+    let expected = ["global.free: chain of 20 Link, 200", "global.used: chain of 20 Link, 200"];
+    assert_eq!(suspects(&fixture), expected);
 }
