@@ -1,0 +1,68 @@
+"""Dominator trees of any directed graph.
+
+>>> import flowdom
+>>> tree = flowdom.dominators([("a", "b"), ("a", "c"), ("b", "d"), ("c", "d")], "a")
+>>> tree.idom("d")
+'a'
+"""
+
+from flowdom import _native
+from flowdom._analyses import (
+    Cuts,
+    control_dependence,
+    cuts,
+    disjoint_routes,
+    dominators,
+    frontiers,
+    iterated_frontier,
+    loops,
+    post_dominators,
+    route,
+)
+from flowdom._certificates import VerificationError, certificate, check_certificate, verify
+from flowdom._dynamic import Dynamic
+from flowdom._files import FileGraph, read, read_all
+from flowdom._graph import Graph
+from flowdom._heap import ClassChange, ClassSummary, Heap, HeapDiff, HeapObject, Suspect, read_heap
+from flowdom._loops import LoopForest
+from flowdom._tree import DominatorTree
+from flowdom._vertices import UnknownVertexError
+
+__version__: str = _native.VERSION
+
+__all__ = [
+    "ClassChange",
+    "ClassSummary",
+    "Cuts",
+    "DominatorTree",
+    "Dynamic",
+    "FileGraph",
+    "Graph",
+    "Heap",
+    "HeapDiff",
+    "HeapObject",
+    "LoopForest",
+    "Suspect",
+    "UnknownVertexError",
+    "VerificationError",
+    "certificate",
+    "check_certificate",
+    "control_dependence",
+    "cuts",
+    "disjoint_routes",
+    "dominators",
+    "frontiers",
+    "iterated_frontier",
+    "loops",
+    "post_dominators",
+    "read",
+    "read_all",
+    "read_heap",
+    "route",
+    "verify",
+]
+
+# Tracebacks and pickles then name each class as users do, and the private modules are free to move.
+for _name in __all__:
+    if isinstance(globals()[_name], type):
+        globals()[_name].__module__ = __name__

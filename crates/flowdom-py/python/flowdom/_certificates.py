@@ -1,0 +1,61 @@
+"""Proofs that a tree is right, and checks of trees from any tool."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, TypeAlias
+
+from flowdom._graph import rooted
+from flowdom._tree import DominatorTree
+from flowdom._vertices import Vertices
+
+Rows: TypeAlias = DominatorTree[Any] | Mapping[Any, Any] | Iterable[tuple[Any, Any]]
+
+
+class VerificationError(ValueError):
+    """The rows given to `verify` or `check_certificate` did not pass."""
+
+    vertex: Any
+    """The vertex at fault."""
+    path: list[Any] | None
+    """From `verify`, a path from the root to `vertex` that shows the fault, if one leads there."""
+
+
+def certificate(graph: object, root: object = None) -> list[tuple[Any, Any]]:
+    """The pairs `(vertex, idom)` of the tree in a low-high order, which proves them right."""
+    native, vertices = rooted(graph, root)
+    return [(vertices.names[vertex], vertices.name(idom)) for vertex, idom in native.certificate()]
+
+
+def check_certificate(graph: object, root: object, rows: Rows) -> None:
+    """Raise `VerificationError` unless `rows` are the dominator tree in a low-high order.
+
+    This computes no tree, so it shares no fault with whatever made the rows.
+    """
+    native, vertices = rooted(graph, root)
+    _judge(native.check_certificate(_numbered(rows, vertices), vertices.show), vertices)
+
+
+def verify(graph: object, root: object, rows: Rows) -> None:
+    """Raise `VerificationError` unless `rows` are the dominator tree.
+
+    `rows` is a tree, a dict from vertex to idom, or such pairs in any order. The root may be
+    missing, or have itself or `None` as its idom.
+    """
+    native, vertices = rooted(graph, root)
+    _judge(native.verify(_numbered(rows, vertices), vertices.show), vertices)
+
+
+def _numbered(rows: Any, vertices: Vertices[Any]) -> list[tuple[int, int | None]]:
+    if isinstance(rows, DominatorTree):
+        rows = rows.to_dict()
+    find = vertices.find
+    pairs = rows.items() if hasattr(rows, "items") else rows
+    return [(find(vertex), None if idom is None else find(idom)) for vertex, idom in pairs]
+
+
+def _judge(rejection: tuple[str, int, list[int] | None] | None, vertices: Vertices[Any]) -> None:
+    if rejection is not None:
+        message, vertex, path = rejection
+        error = VerificationError(message)
+        error.vertex = vertices.name(vertex if vertex < len(vertices) else None)
+        error.path = None if path is None else vertices.all_names(path)
+        raise error

@@ -1,0 +1,187 @@
+"""Turns each kind of Python graph into a native graph and its vertices.
+
+No other package is imported unless the caller has handed over one of its objects.
+"""
+
+import os
+import sys
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from flowdom import _native
+from flowdom._vertices import Vertices, brief
+
+Converted = tuple[_native.Graph, Vertices[Any]]
+
+_COLUMN_NAMES = [("tail", "head"), ("source", "target"), ("from", "to"), ("src", "dst")]
+
+
+def convert(graph: Any, vertex_count: int | None) -> Converted:
+    if is_instance(graph, "numpy", "ndarray"):
+        return _from_numpy(graph, vertex_count)
+    if vertex_count is not None:
+        raise TypeError("vertex_count is for NumPy arrays of integers")
+    if is_instance(graph, "networkx", "Graph"):
+        return _from_networkx(graph)
+    if is_instance(graph, "igraph", "GraphBase"):
+        return _from_igraph(graph)
+    if is_instance(graph, "rustworkx", "PyDiGraph"):
+        return _from_pairs(graph.node_indices(), graph.edge_list())
+    if is_instance(graph, "rustworkx", "PyGraph"):
+        return _from_pairs(graph.node_indices(), _both_ways(graph.edge_list()))
+    if is_instance(graph, "pandas", "DataFrame"):
+        return _from_pandas(graph)
+    if is_instance(graph, "scipy.sparse", "sparray", "spmatrix"):
+        return _from_scipy(graph)
+    if isinstance(graph, Mapping):
+        return _from_successors(graph, graph.items())
+    if isinstance(graph, str | bytes | os.PathLike) or hasattr(graph, "readline"):
+        raise TypeError(f"{brief(graph)} is no graph; for a file, use flowdom.read")
+    # Other packages' frames iterate over their columns, which could pass for arcs.
+    if not isinstance(graph, Iterable) or hasattr(graph, "columns"):
+        raise TypeError(
+            f"cannot take {type(graph).__name__} as a graph; pass pairs (tail, head), a dict of "
+            "successors, a NumPy array, a SciPy sparse matrix, a pandas frame, or a NetworkX, "
+            "igraph or rustworkx graph"
+        )
+    return _from_pairs((), graph)
+
+
+def is_instance(value: object, module: str, *classes: str) -> bool:
+    """Test for a class of another package, without importing it."""
+    return any(isinstance(value, getattr(sys.modules.get(module), name, ())) for name in classes)
+
+
+def _from_pairs(vertices: Iterable[Any], pairs: Iterable[Any]) -> Converted:
+    native, numbers = _native.from_pairs(vertices, pairs)
+    return native, Vertices.from_numbers(numbers)
+
+
+def _from_successors(vertices: Iterable[Any], rows: Iterable[Any]) -> Converted:
+    native, numbers = _native.from_successors(vertices, rows)
+    return native, Vertices.from_numbers(numbers)
+
+
+def _both_ways(edges: Iterable[tuple[int, int]]) -> Iterable[tuple[int, int]]:
+    for one, other in edges:
+        yield one, other
+        if one != other:
+            yield other, one
+
+
+def _from_networkx(graph: Any) -> Converted:
+    rows = graph.adjacency()
+    if graph.is_multigraph():
+        rows = ((tail, [head for head, keys in row.items() for _ in keys]) for tail, row in rows)
+    return _from_successors(graph, rows)
+
+
+def _from_igraph(graph: Any) -> Converted:
+    indices = range(graph.vcount())
+    edges = graph.get_edgelist()
+    native, _ = _native.from_pairs(indices, edges if graph.is_directed() else _both_ways(edges))
+    names = graph.vs["name"] if "name" in graph.vertex_attributes() else []
+    numbers = {name: number for number, name in enumerate(names) if name is not None}
+    has_names = len(numbers) == len(indices)
+    return native, Vertices.from_numbers(numbers) if has_names else Vertices(indices)
+
+
+def _from_pandas(frame: Any) -> Converted:
+    columns = [frame.iloc[:, place] for place in _end_columns(list(frame.columns))]
+    for column in columns:
+        missing = column.index[column.isna()].tolist()
+        if missing:
+            raise ValueError(
+                f"row {brief(missing[0])} has no value in column {brief(column.name)}; "
+                "mend the row, or drop such rows with dropna()"
+            )
+    return _from_pairs((), zip(*(column.tolist() for column in columns), strict=True))
+
+
+def _end_columns(columns: list[Any]) -> tuple[int, int]:
+    if len(columns) == 2:
+        return 0, 1
+    names = [str(column).lower() for column in columns]
+    for tail, head in _COLUMN_NAMES:
+        if names.count(tail) == names.count(head) == 1:
+            return names.index(tail), names.index(head)
+    raise ValueError(
+        f"cannot tell the tail and the head among the columns {brief(columns)}; "
+        "pass just those two, as in frame[[tail, head]]"
+    )
+
+
+def _from_scipy(matrix: Any) -> Converted:
+    import numpy as np
+
+    count = matrix.shape[0]
+    if matrix.shape != (count, count):
+        raise ValueError(f"an adjacency matrix must be square, but has shape {matrix.shape}")
+    _check_vertex_count(count)
+    # The other formats already hold something for each row.
+    if matrix.format in ("coo", "dok") and _is_mostly_unused(count, matrix.nnz):
+        raise ValueError(
+            f"the matrix has {count} rows for {matrix.nnz} entries, and each would be a vertex; "
+            "pass matrix.tocsr() if that is meant, or else zip(*matrix.nonzero())"
+        )
+    rows = matrix.tocsr()
+    if not rows.has_canonical_format:
+        rows = rows.copy()
+        rows.sum_duplicates()
+    return _from_ids(count, np.column_stack(rows.nonzero()))
+
+
+def _from_numpy(array: Any, vertex_count: int | None) -> Converted:
+    import numpy as np
+
+    if array.ndim != 2 or array.shape[1] != 2:
+        raise ValueError(_shape_message(array.shape))
+    if is_instance(array, "numpy.ma", "MaskedArray") and array.mask.any():
+        raise ValueError("the array has masked ends; drop those arcs with numpy.ma.compress_rows")
+    array = np.asarray(array)
+    if array.dtype.kind in "OSTU" and vertex_count is None:
+        return _from_pairs((), array.tolist())
+    if array.dtype.kind not in "iu":
+        raise TypeError(
+            f"an array of arcs must hold integers, but holds {array.dtype}; "
+            "if they are whole numbers, convert it with astype(int)"
+        )
+    least, most = (int(array.min()), int(array.max())) if array.size else (0, -1)
+    as_names = "to use the ids as mere names, pass array.tolist()"
+    if least < 0:
+        raise ValueError(f"an arc names vertex {least}, but ids cannot be negative; {as_names}")
+    if vertex_count is None:
+        vertex_count = most + 1
+        if _is_mostly_unused(vertex_count, len(array)):
+            raise ValueError(
+                f"an arc names vertex {most}, which is too large: all ids from 0 up to it would be "
+                f"vertices; {as_names}"
+            )
+    _check_vertex_count(vertex_count)
+    if most >= vertex_count:
+        raise ValueError(f"an arc names vertex {most}, but the graph has {vertex_count} vertices")
+    return _from_ids(vertex_count, array)
+
+
+def _shape_message(shape: tuple[int, ...]) -> str:
+    message = f"an array of arcs must have shape (arcs, 2), but has shape {shape}"
+    if len(shape) == 2 and shape[0] == 2:
+        return f"{message}; pass array.T"
+    if len(shape) == 2 and shape[0] == shape[1]:
+        return f"{message}; for an adjacency matrix, pass numpy.argwhere(array)"
+    return message
+
+
+def _check_vertex_count(count: int) -> None:
+    if not 0 <= count <= _native.MAX_VERTICES:
+        raise ValueError(f"a graph can have from 0 to {_native.MAX_VERTICES} vertices, not {count}")
+
+
+def _is_mostly_unused(vertex_count: int, arc_count: int) -> bool:
+    """Whether so few arcs would cost so many vertices that the ids must be mere names."""
+    return bool(vertex_count > 2 * arc_count + _native.MAX_UNUSED_IDS)
+
+
+def _from_ids(vertex_count: int, arcs: Any) -> Converted:
+    native = _native.from_bytes(vertex_count, arcs.astype("<u4", copy=False).tobytes())
+    return native, Vertices(range(vertex_count))

@@ -1,0 +1,50 @@
+"""The questions that a fixed tree and a dynamic one both answer."""
+
+from typing import Generic
+
+from flowdom import _native
+from flowdom._vertices import V, Vertices
+
+
+class Queries(Generic[V]):
+    _inner: _native.Tree | _native.Dynamic
+    _vertices: Vertices[V]
+
+    @property
+    def vertex_count(self) -> int:
+        """The number of vertices of the graph, reachable or not."""
+        return len(self._vertices)
+
+    def idom(self, vertex: V) -> V | None:
+        """The immediate dominator.
+
+        It is `None` for the root, for unreachable vertices, and under a virtual root.
+        """
+        return self._vertices.name(self._inner.idom(self._vertices.number(vertex)))
+
+    def is_reachable(self, vertex: V) -> bool:
+        """Whether a path leads from the root to `vertex`."""
+        return self._inner.is_reachable(self._vertices.number(vertex))
+
+    def dominates(self, dominator: V, vertex: V) -> bool:
+        """Whether every path from the root to `vertex` passes `dominator`.
+
+        A reachable vertex dominates itself. Nothing dominates an unreachable one.
+        """
+        number = self._vertices.number
+        return self._inner.dominates(number(dominator), number(vertex))
+
+    def strictly_dominates(self, dominator: V, vertex: V) -> bool:
+        """Whether `dominator` dominates `vertex` and is another vertex."""
+        above, below = self._vertices.number(dominator), self._vertices.number(vertex)
+        return above != below and self._inner.dominates(above, below)
+
+    def depth(self, vertex: V) -> int | None:
+        """The number of strict dominators of `vertex`, or `None` if it is unreachable."""
+        return self._inner.depth(self._vertices.number(vertex))
+
+    def nearest_common_dominator(self, first: V, second: V) -> V | None:
+        """The deepest vertex that dominates both, if there is one."""
+        number = self._vertices.number
+        common = self._inner.nearest_common_dominator(number(first), number(second))
+        return self._vertices.name(common)

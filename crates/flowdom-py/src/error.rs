@@ -1,0 +1,86 @@
+//! The libraries' errors as Python's own exceptions, with the same text.
+
+use std::fmt::Display;
+use std::io;
+
+use flowdom::{GraphError, LimitError};
+use flowdom_formats::{ErrorKind, Format};
+use pyo3::exceptions::{PyMemoryError, PyValueError};
+use pyo3::prelude::*;
+
+pub fn invalid(error: impl Display) -> PyErr {
+    PyValueError::new_err(error.to_string())
+}
+
+pub fn from_graph(error: GraphError) -> PyErr {
+    if error.is_out_of_memory() {
+        PyMemoryError::new_err(error.to_string())
+    } else {
+        invalid(error)
+    }
+}
+
+pub fn from_limit(error: LimitError) -> PyErr {
+    if error.limit().is_none() {
+        PyMemoryError::new_err(error.to_string())
+    } else {
+        invalid(format_args!("{error}; raise it with limit=N, or lift it with limit=None"))
+    }
+}
+
+pub fn from_formats(error: flowdom_formats::Error) -> PyErr {
+    let text = with_keywords(&error.to_string());
+    match error.kind() {
+        ErrorKind::Io(kind) => io::Error::new(kind, text).into(),
+        ErrorKind::OutOfMemory => PyMemoryError::new_err(text),
+        _ => invalid(text),
+    }
+}
+
+pub fn from_heap(error: flowdom_heap::Error) -> PyErr {
+    let text = with_keywords(&error.to_string());
+    match error.io_error_kind() {
+        Some(kind) => io::Error::new(kind, text).into(),
+        None => invalid(text),
+    }
+}
+
+/// Rewrites advice that names the command line's flags to name the keywords of `flowdom.read`.
+pub fn with_keywords(advice: &str) -> String {
+    let mut words = advice.split(' ').peekable();
+    let mut rewritten = Vec::new();
+    while let Some(word) = words.next() {
+        let (flag, punctuation) = split_punctuation(word);
+        let mut value = |fits: fn(&str) -> bool| {
+            words.next_if(|next| punctuation.is_empty() && fits(next)).map(split_punctuation)
+        };
+        rewritten.push(match flag {
+            "--from" => match value(|next| split_punctuation(next).0.parse::<Format>().is_ok()) {
+                Some((name, punctuation)) => format!("format={name:?}{punctuation}"),
+                None => format!("format={punctuation}"),
+            },
+            "--columns" => match value(|next| split_punctuation(next).0.contains(',')) {
+                Some((pair, punctuation)) => {
+                    format!("columns=({}){punctuation}", pair.replace(',', ", "))
+                }
+                None => format!("columns={punctuation}"),
+            },
+            "--limit" => match value(|next| split_punctuation(next).0.ends_with("=N")) {
+                Some((limit, punctuation)) => {
+                    format!("limits={{{:?}: N}}{punctuation}", limit.trim_end_matches("=N"))
+                }
+                None => format!("limits={punctuation}"),
+            },
+            "--encoding" | "--function" => format!("{}={punctuation}", &flag[2..]),
+            "--header" => format!("header=True{punctuation}"),
+            "--no-header" => format!("header=False{punctuation}"),
+            "--skip-bad-rows" => format!("skip_bad_rows=True{punctuation}"),
+            _ => word.to_owned(),
+        });
+    }
+    rewritten.join(" ")
+}
+
+fn split_punctuation(word: &str) -> (&str, &str) {
+    word.split_at(word.trim_end_matches([',', ';', '.', ')']).len())
+}

@@ -1,0 +1,114 @@
+//! A graph with a root, and the analyses that need one.
+
+use flowdom::{Algorithm, Certificate, Frontiers, IteratedFrontier, Sets, Workspace, dominators};
+use pyo3::prelude::*;
+
+use crate::error;
+use crate::graph::Graph;
+use crate::loops::LoopForest;
+use crate::tree::Tree;
+
+/// Pairs `(vertex, idom)`.
+type Rows = Vec<(u32, Option<u32>)>;
+
+/// Why rows were rejected: the message, the vertex at fault, and perhaps a path that shows it.
+type Rejection = (String, u32, Option<Vec<u32>>);
+
+/// A graph and its root.
+#[pyclass(frozen, module = "flowdom._native")]
+pub struct FlowGraph {
+    /// Includes the virtual root, if there is one, as its last vertex.
+    pub graph: Graph,
+    pub root: u32,
+    pub has_virtual_root: bool,
+}
+
+#[pymethods]
+impl FlowGraph {
+    /// `show` words a vertex for a message, here and below.
+    fn dominators(&self, algorithm: &str, sets: &str, show: &Bound<'_, PyAny>) -> PyResult<Tree> {
+        let algorithm: Algorithm = algorithm.parse().map_err(error::invalid)?;
+        let sets: Sets = sets.parse().map_err(error::invalid)?;
+        let tree = self.graph.analyse(show.py(), |digraph| {
+            if (algorithm, sets) == Default::default() {
+                return Ok(dominators(digraph, self.root));
+            }
+            Workspace::new().dominators_with(digraph, self.root, algorithm, sets).cloned()
+        })?;
+        let tree = tree.map_err(|refusal| error::invalid(refusal.named(self.namer(show))))?;
+        Ok(Tree::new(tree, self.has_virtual_root))
+    }
+
+    /// Each reachable vertex with its frontier.
+    fn frontiers(&self, py: Python<'_>, limit: usize) -> PyResult<Vec<(u32, Vec<u32>)>> {
+        self.graph.analyse(py, |digraph| {
+            let tree = dominators(digraph, self.root);
+            let frontiers =
+                Frontiers::with_limit(digraph, &tree, limit).map_err(error::from_limit)?;
+            let vertices = tree.preorder().iter().filter_map(|&vertex| self.real(vertex));
+            Ok(vertices.map(|vertex| (vertex, frontiers.of(vertex).to_vec())).collect())
+        })?
+    }
+
+    fn iterated_frontier(&self, py: Python<'_>, vertices: Vec<u32>) -> PyResult<Vec<u32>> {
+        self.graph.analyse(py, |digraph| {
+            IteratedFrontier::new(digraph, &dominators(digraph, self.root)).of(&vertices).to_vec()
+        })
+    }
+
+    fn loops(&self, py: Python<'_>) -> PyResult<LoopForest> {
+        self.graph.analyse(py, |digraph| LoopForest {
+            forest: flowdom::LoopForest::new(digraph, self.root),
+            virtual_root: self.has_virtual_root.then_some(self.root),
+        })
+    }
+
+    fn certificate(&self, py: Python<'_>) -> PyResult<Rows> {
+        self.graph.analyse(py, |digraph| {
+            let certificate = Certificate::new(digraph, &dominators(digraph, self.root));
+            certificate.rows().iter().map(|&(vertex, idom)| (vertex, self.real(idom))).collect()
+        })
+    }
+
+    fn check_certificate(
+        &self,
+        rows: Rows,
+        show: &Bound<'_, PyAny>,
+    ) -> PyResult<Option<Rejection>> {
+        let verdict = self.graph.analyse(show.py(), |digraph| {
+            flowdom::check_certificate(digraph, self.root, &self.with_idoms(rows))
+        })?;
+        Ok(verdict.err().map(|fault| (fault.named(self.namer(show)), fault.vertex(), None)))
+    }
+
+    fn verify(&self, rows: Rows, show: &Bound<'_, PyAny>) -> PyResult<Option<Rejection>> {
+        let verdict = self.graph.analyse(show.py(), |digraph| {
+            flowdom::verify(digraph, self.root, &self.with_idoms(rows))
+        })?;
+        Ok(verdict.err().map(|mismatch| {
+            let path = mismatch.path().map(|path| path[self.has_virtual_root.into()..].to_vec());
+            (mismatch.named(self.namer(show)), mismatch.vertex(), path)
+        }))
+    }
+}
+
+impl FlowGraph {
+    fn real(&self, vertex: u32) -> Option<u32> {
+        (!self.has_virtual_root || vertex != self.root).then_some(vertex)
+    }
+
+    /// An idom of `None` is the virtual root. Without one, such a row says the same as no row.
+    fn with_idoms(&self, rows: Rows) -> Vec<(u32, u32)> {
+        let virtual_root = self.has_virtual_root.then_some(self.root);
+        rows.into_iter()
+            .filter_map(|(vertex, idom)| Some((vertex, idom.or(virtual_root)?)))
+            .collect()
+    }
+
+    fn namer(&self, show: &Bound<'_, PyAny>) -> impl Fn(u32) -> String {
+        move |vertex| match self.real(vertex) {
+            Some(vertex) => show.call1((vertex,)).map_or("?".into(), |name| name.to_string()),
+            None => "the virtual root".into(),
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! `flowdom._native`, the private half of the Python package.
+//!
+//! # Invariant
+//!
+//! Vertices here are numbers. The Python half, in `python/flowdom`, turns the caller's vertices
+//! into numbers and back, and passes only numbers that are in the graph. A virtual root never
+//! crosses over: it is `None` where it would be an idom, and is left out of lists.
+//!
+//! Whatever takes time linear in the graph and touches no Python object runs without the GIL.
+//! `python/flowdom/_native.pyi` declares this module, and `stubtest` holds the two together.
+#![forbid(unsafe_code)]
+#![allow(missing_debug_implementations, reason = "only Python can use these types")]
+
+mod convert;
+mod dynamic;
+mod error;
+mod file;
+mod flow_graph;
+mod graph;
+mod heap;
+mod input;
+mod loops;
+mod run;
+mod tree;
+
+#[pyo3::pymodule]
+mod _native {
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::{
+        convert::{from_bytes, from_pairs, from_successors},
+        dynamic::Dynamic,
+        file::{Document, FileGraph},
+        flow_graph::FlowGraph,
+        graph::Graph,
+        heap::Heap,
+        loops::LoopForest,
+        tree::Tree,
+    };
+
+    #[pymodule_init]
+    fn add_constants(module: &Bound<'_, PyModule>) -> PyResult<()> {
+        let limits = flowdom_formats::Limits::default();
+        module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
+        // One number is kept for a virtual root.
+        module.add("MAX_VERTICES", flowdom::Digraph::MAX_VERTICES - 1)?;
+        module.add("MAX_UNUSED_IDS", limits.get(flowdom_formats::Limit::DeclaredVertices))
+    }
+}
