@@ -233,7 +233,7 @@ What dominates most, of 6 reachable vertices
     check(
         run("tree m.ll --function spin --format tsv"),
         str![[r#"
-note: the root is entry, the entry; all 4 vertices are reachable
+note: the root is entry, the first block; all 4 vertices are reachable
 function	vertex	idom
 _Z4spinb	left	entry
 _Z4spinb	right	entry
@@ -254,7 +254,7 @@ exit 2
         run("why m.ll exit --format tsv"),
         str![[r#"
 note: left out 1 function of 2 without `exit`
-note: the root is entry, the entry; 1 of 3 vertices is unreachable
+note: the root is entry, the first block; 1 of 3 vertices is unreachable
 function	kind	step	vertex
 main	dominator	0	entry
 main	dominator	1	exit
@@ -338,11 +338,11 @@ No other vertex is on every path from the root to c.
         run("why g.txt a -q --post"),
         str![[r#"
 Post-dominators of a
-  t › y › c › a
+  a ‹ c ‹ y ‹ t
 
 Two routes that share nothing else
-  1. t ← y ← c ← a
-  2. t ← y ← x ← c ← a
+  1. a → c → y → t
+  2. a → c → x → y → t
 
 Every path from a to an exit passes c.
 
@@ -356,7 +356,7 @@ fn loops() {
         run("loops g.txt -q"),
         str![[r#"
 2 loops
-└─ x (3 vertices) irreducible with y
+└─ x (3 vertices, irreducible) with y
    └─ z (1 vertex)
 
 2 loops, nested 2 deep; 1 is irreducible. The largest, at x, has 3 vertices.
