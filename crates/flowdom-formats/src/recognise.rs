@@ -45,9 +45,11 @@ const FOREIGN: &[(&str, &[&str], &[&str])] = &[
     ("in UCINET's DL format", &["dl n=", "dl n =", "dl\n"], &[]),
     ("in the Trivial Graph Format", &[], &["tgf"]),
     ("in METIS's format", &[], &["metis"]),
-    ("in LGL's format", &[], &["lgl"]),
+    (LGL, &[], &["lgl"]),
     ("TOML", &["[package]", "[workspace]"], &["toml"]),
 ];
+
+const LGL: &str = "in LGL's format";
 
 /// `head` is the start of the file, perhaps ending in the middle of a line.
 pub(crate) fn recognise(head: &str, file_name: &str) -> Result<Format> {
@@ -61,14 +63,32 @@ pub(crate) fn recognise(head: &str, file_name: &str) -> Result<Format> {
         starts.iter().any(|mark| start.starts_with(mark))
             || extensions.contains(&extension.as_str())
     });
-    match foreign {
-        Some((what, ..)) if !matches!(named, Some(Format::GraphMl | Format::Gexf)) => {
-            Err(Error::new(format!("the file is {what}, which flowdom does not read")).advise(
-                "export it as an edge list, DOT or GraphML, or name its format with --from",
-            ))
-        }
+    let what = foreign.map(|&(what, ..)| what).or_else(|| is_lgl(head).then_some(LGL));
+    match what {
+        Some(what) if !matches!(named, Some(Format::GraphMl | Format::Gexf)) => Err(Error::new(
+            format!("the file is {what}, which flowdom does not read"),
+        )
+        .advise("export it as an edge list, DOT or GraphML, or name its format with --from")),
         _ => Ok(named.unwrap_or(Format::EdgeList)),
     }
+}
+
+/// LGL puts `# vertex` above each list of successors, which would pass for a comment.
+fn is_lgl(head: &str) -> bool {
+    let lines = || head.lines().take(200);
+    fn first_word(line: &str) -> &str {
+        line.split(' ').next().unwrap_or(line)
+    }
+    let tails = || lines().filter_map(|line| line.strip_prefix("# "));
+    head.starts_with("# ")
+        && tails().all(|tail| !tail.contains([' ', '\t']))
+        && tails().skip(1).any(|tail| lines().any(|line| first_word(line) == tail))
+        && head.lines().nth(1).map(first_word) != tails().next()
+        && lines().all(|line| {
+            line.split(' ')
+                .nth(1)
+                .is_none_or(|weight| line.starts_with('#') || weight.parse::<f64>().is_ok())
+        })
 }
 
 pub(crate) fn by_name(file_name: &str) -> Option<Format> {

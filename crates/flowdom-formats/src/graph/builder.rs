@@ -111,6 +111,16 @@ impl Builder {
     /// Adds arcs between vertices named by numbers: a tail, its head, a tail, its head, and so on.
     pub fn add_numeric_arcs(&mut self, ends: &[u64]) -> Result<()> {
         self.names.intern_numbers(ends, &mut self.batch)?;
+        self.add_batch()
+    }
+
+    /// The same for names, whose lengths the caller has checked.
+    pub fn add_named_arcs(&mut self, ends: &[&str]) -> Result<()> {
+        self.names.intern_all(ends, &mut self.batch)?;
+        self.add_batch()
+    }
+
+    fn add_batch(&mut self) -> Result<()> {
         for (side, ends) in [&mut self.tails, &mut self.heads].into_iter().enumerate() {
             ends.try_reserve(self.batch.len() / 2)?;
             ends.extend(self.batch.chunks_exact(2).map(|arc| arc[side]));

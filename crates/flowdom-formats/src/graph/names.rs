@@ -79,10 +79,32 @@ impl Names {
     pub fn intern_numbers(&mut self, numbers: &[u64], vertices: &mut Vec<u32>) -> Result<()> {
         // PERF: no load of the first loop waits for another, so its cache misses overlap.
         vertices.clear();
-        vertices.extend(numbers.iter().map(|&number| self.dense_slot(number).unwrap_or(ABSENT)));
+        vertices.extend(numbers.iter().map(|&number| self.find_number(number).unwrap_or(ABSENT)));
         for (vertex, &number) in vertices.iter_mut().zip(numbers) {
             if *vertex == ABSENT {
                 *vertex = self.intern_number(number)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// As [`Self::intern_numbers`], for any names.
+    pub fn intern_all(&mut self, names: &[&str], vertices: &mut Vec<u32>) -> Result<()> {
+        // PERF: a look-up is a chain of cache misses: the table, the text's place, the text. Each
+        // loop takes one step for all names, with few branches, so that the misses overlap.
+        vertices.clear();
+        vertices.extend(names.iter().map(|name| self.hash(name)));
+        for (slot, name) in vertices.iter_mut().zip(names) {
+            let hash = *slot;
+            let by_hash = || Some(self.words.find(widen(hash), |word| word.0 == hash)?.1);
+            *slot = plain_number(name)
+                .map_or_else(by_hash, |number| self.find_number(number))
+                .unwrap_or(ABSENT);
+        }
+        self.strings.warm(vertices.iter().map(|&vertex| vertex as usize));
+        for (vertex, &name) in vertices.iter_mut().zip(names) {
+            if *vertex == ABSENT || self.get(*vertex) != name {
+                *vertex = self.intern(name)?;
             }
         }
         Ok(())

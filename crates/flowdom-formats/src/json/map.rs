@@ -2,16 +2,24 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::records::known_keys;
+use super::records::{Records, has_plain_ends, known_keys};
 use super::tape::{Kind, Value};
 use crate::error::quote;
-use crate::{Builder, Error, Job, NamedGraph, Result};
+use crate::table::is_set;
+use crate::{Builder, Error, Format, Job, NamedGraph, Result};
 
 pub(super) fn read(map: Value, job: &mut Job) -> Result<NamedGraph> {
     let mut builder = job.builder();
     match column_keys(map, job) {
         Some(keys) => read_columns(map, keys, &mut builder, job)?,
-        None => read_successors(map, &mut builder, job)?,
+        None if is_matrix(map) => read_matrix(map, &mut builder, job)?,
+        None => match map.members().next().filter(|&(_, first)| is_keyed_arc(first, map)) {
+            Some((_, first)) => {
+                let records = Records::like(first, job)?;
+                map.members().try_for_each(|(_, record)| records.add(record, &mut builder, job))?;
+            }
+            None => read_successors(map, &mut builder, job)?,
+        },
     }
     builder.finish()
 }
@@ -47,6 +55,46 @@ pub(super) fn add_successors(
                 item.line(),
                 format!("a successor of {} has no name", quote(builder.vertex_name(tail))),
             )?,
+        }
+    }
+    Ok(())
+}
+
+/// Whether `value` is an arc under a key of its own, as in `{"e1": {"from": "a", "to": "b"}}`.
+fn is_keyed_arc(value: Value, map: Value) -> bool {
+    known_keys(value).is_some_and(|keys| {
+        has_plain_ends(value, &keys) && keys.iter().all(|key| map.get(key).is_none())
+    })
+}
+
+/// Whether each of several keys maps every key to a number, so that zeros stand for no arc.
+fn is_matrix(map: Value) -> bool {
+    let keys = || map.members().map(|(key, _)| key);
+    let is_full = |row: Value| {
+        row.members().map(|(key, _)| key).eq(keys())
+            && row.members().all(|(_, cell)| !cell.is_container())
+    };
+    keys().nth(1).is_some() && map.members().all(|(_, row)| is_full(row))
+}
+
+fn read_matrix(map: Value, builder: &mut Builder, job: &mut Job) -> Result<()> {
+    if job.options.format != Some(Format::AdjacencyMatrix) {
+        return Err(map
+            .error("cannot tell whether the outer keys of this matrix are its rows or its columns")
+            .advise(
+                "give --from matrix for rows, and --reverse too for columns, as pandas writes them",
+            ));
+    }
+    job.format = Format::AdjacencyMatrix;
+    for (tail, row) in map.members() {
+        builder.vertex(tail)?;
+        for (head, cell) in row.members() {
+            let is_arc = cell.kind() != Kind::Null
+                && is_set(cell.text())
+                    .ok_or_else(|| cell.error("a cell of the matrix is no number"))?;
+            if is_arc {
+                builder.add_named_arc(tail, head)?;
+            }
         }
     }
     Ok(())

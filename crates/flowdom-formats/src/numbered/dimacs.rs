@@ -3,7 +3,7 @@
 //! Also read are the PACE challenges' bare edges, and the flow graphs of dominator benchmarks,
 //! whose problem line is `p VERTICES ARCS SOURCE SINK`.
 
-use super::{Fields, check_count, each_line};
+use super::{Fields, Line, check_count, each_line};
 use crate::error::quote;
 use crate::{Builder, Error, Job, NamedGraph, Result, Source};
 
@@ -32,11 +32,14 @@ pub(crate) fn read(source: &mut Source, job: &mut Job) -> Result<Vec<NamedGraph>
     let mut builder = job.builder();
     let mut announced = None;
     let (mut arcs, mut edges) = (0, 0);
-    each_line(source, |line| {
+    each_line(source, job, |line| {
         let mut fields = Fields::of(line);
         match (fields.word("its kind")?, announced) {
             ("a", Some(_)) => {
                 arcs += 1;
+                if !fields.has_ends() {
+                    return Ok(Line::LacksAnEnd);
+                }
                 fields.ends(&builder).and_then(|(tail, head)| builder.add_arc(tail, head))
             }
             _ if is_comment(line) => Ok(()),
@@ -56,6 +59,9 @@ pub(crate) fn read(source: &mut Source, job: &mut Job) -> Result<Vec<NamedGraph>
             (kind, _) if kind == "e" || kind.starts_with(|first: char| first.is_ascii_digit()) => {
                 edges += 1;
                 let mut fields = if kind == "e" { fields } else { Fields::of(line) };
+                if !fields.has_ends() {
+                    return Ok(Line::LacksAnEnd);
+                }
                 fields.ends(&builder).and_then(|(one, other)| builder.add_edge(one, other))
             }
             (kind, _) => Err(Error::new(format!(
@@ -63,7 +69,8 @@ pub(crate) fn read(source: &mut Source, job: &mut Job) -> Result<Vec<NamedGraph>
                 quote(kind)
             ))
             .advise("mend the line")),
-        }
+        }?;
+        Ok(Line::Read)
     })?;
     let announced = announced.ok_or_else(|| Error::cut_off("before its problem line"))?;
     // Colouring files disagree on whether an edge counts once or twice.

@@ -1,6 +1,6 @@
 //! KONECT's `out.*` files: `% asym unweighted`, perhaps `% ARCS VERTICES VERTICES`, then an arc a line.
 
-use super::{Fields, check_count, each_line};
+use super::{Fields, Line, check_count, each_line};
 use crate::{Job, Limit, NamedGraph, Result, Source};
 
 pub(crate) fn recognises(head: &str) -> bool {
@@ -19,13 +19,16 @@ pub(crate) fn read(source: &mut Source, job: &mut Job) -> Result<Vec<NamedGraph>
 
     let mut builder = job.builder();
     let (mut arcs, mut largest) = (0, 0);
-    each_line(source, |line| {
+    each_line(source, job, |line| {
         if line.starts_with(['%', '#']) {
-            return Ok(());
+            return Ok(Line::Read);
         }
         let mut fields = Fields::of(line);
-        let (tail, head) = (fields.number("the tail")?, fields.number("the head")?);
         arcs += 1;
+        if !fields.has_ends() {
+            return Ok(Line::LacksAnEnd);
+        }
+        let (tail, head) = (fields.number("the tail")?, fields.number("the head")?);
         largest = largest.max(tail.max(head)).max(if tail.min(head) == 0 { u64::MAX } else { 0 });
         let (tail, head) = if is_bipartite {
             (builder.vertex(&format!("L{tail}"))?, builder.vertex(&format!("R{head}"))?)
@@ -35,7 +38,8 @@ pub(crate) fn read(source: &mut Source, job: &mut Job) -> Result<Vec<NamedGraph>
                 builder.vertex(itoa::Buffer::new().format(head))?,
             )
         };
-        if is_directed { builder.add_arc(tail, head) } else { builder.add_edge(tail, head) }
+        if is_directed { builder.add_arc(tail, head) } else { builder.add_edge(tail, head) }?;
+        Ok(Line::Read)
     })?;
     if is_bipartite {
         job.note(

@@ -1,6 +1,6 @@
 //! Matrix Market: the entry in row *i* and column *j* is the arc from *i* to *j*.
 
-use super::{Fields, check_count, each_line};
+use super::{Fields, Line, check_count, each_line};
 use crate::error::{counted, quote};
 use crate::{Builder, Error, Job, NamedGraph, Result, Source};
 
@@ -16,10 +16,15 @@ pub(crate) fn recognises(head: &str) -> bool {
 pub(crate) fn read(source: &mut Source, job: &mut Job) -> Result<Vec<NamedGraph>> {
     let mut builder = job.builder();
     let mut matrix: Option<Matrix> = None;
-    each_line(source, |line| match &mut matrix {
-        None => Matrix::from_banner(line).map(|banner| matrix = Some(banner)),
-        Some(_) if line.starts_with('%') => Ok(()),
-        Some(matrix @ Matrix { announced: None, .. }) => matrix.read_size(line, &mut builder),
+    each_line(source, job, |line| match &mut matrix {
+        None => {
+            matrix = Some(Matrix::from_banner(line)?);
+            Ok(Line::Read)
+        }
+        Some(_) if line.starts_with('%') => Ok(Line::Read),
+        Some(matrix @ Matrix { announced: None, .. }) => {
+            matrix.read_size(line, &mut builder).map(|()| Line::Read)
+        }
         Some(matrix) => matrix.read_entry(line, &mut builder),
     })?;
     let Some(Matrix { announced: Some(announced), found, stored_zeros, .. }) = matrix else {
@@ -99,9 +104,12 @@ impl Matrix {
     }
 
     #[inline]
-    fn read_entry(&mut self, line: &str, builder: &mut Builder) -> Result<()> {
+    fn read_entry(&mut self, line: &str, builder: &mut Builder) -> Result<Line> {
         let mut fields = Fields::of(line);
         self.found += 1;
+        if !self.is_dense && !fields.has_ends() {
+            return Ok(Line::LacksAnEnd);
+        }
         let (tail, head) =
             if self.is_dense { self.next_place(builder)? } else { fields.ends(builder)? };
         let mut is_zero = self.numbers_per_entry > 0;
@@ -111,10 +119,11 @@ impl Matrix {
             is_zero &= mantissa.bytes().all(|byte| b"+-.0".contains(&byte));
         }
         if is_zero && self.is_dense {
-            return Ok(());
+            return Ok(Line::Read);
         }
         self.stored_zeros += u64::from(is_zero);
-        if self.is_symmetric { builder.add_edge(tail, head) } else { builder.add_arc(tail, head) }
+        if self.is_symmetric { builder.add_edge(tail, head) } else { builder.add_arc(tail, head) }?;
+        Ok(Line::Read)
     }
 
     fn next_place(&mut self, builder: &Builder) -> Result<(u32, u32)> {

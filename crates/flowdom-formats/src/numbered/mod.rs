@@ -7,7 +7,7 @@ pub(crate) mod matrix_market;
 use std::str::SplitAsciiWhitespace;
 
 use crate::error::quote;
-use crate::{Builder, Error, Result, Source};
+use crate::{Builder, Error, Job, Result, Source};
 
 /// The words of one line.
 struct Fields<'a>(SplitAsciiWhitespace<'a>);
@@ -34,6 +34,12 @@ impl<'a> Fields<'a> {
         })
     }
 
+    /// Whether the line goes on with both ends of an arc.
+    #[inline]
+    fn has_ends(&self) -> bool {
+        self.0.clone().nth(1).is_some()
+    }
+
     /// The two declared vertices that come next.
     #[inline]
     fn ends(&mut self, builder: &Builder) -> Result<(u32, u32)> {
@@ -44,13 +50,25 @@ impl<'a> Fields<'a> {
     }
 }
 
+/// What became of a line.
+enum Line {
+    Read,
+    LacksAnEnd,
+}
+
 /// Calls `read` with each line that is not blank, trimmed, and gives its errors their line.
 #[inline]
-fn each_line(source: &mut Source, mut read: impl FnMut(&str) -> Result<()>) -> Result<()> {
+fn each_line(
+    source: &mut Source,
+    job: &mut Job,
+    mut read: impl FnMut(&str) -> Result<Line>,
+) -> Result<()> {
     while let Some((number, line)) = source.next_line()? {
         let line = line.trim_ascii();
-        if !line.is_empty() {
-            read(line).map_err(|error| error.at(number))?;
+        if !line.is_empty()
+            && let Line::LacksAnEnd = read(line).map_err(|error| error.at(number))?
+        {
+            job.bad_row(number, format!("the line {} lacks an end of its arc", quote(line)))?;
         }
     }
     Ok(())

@@ -12,7 +12,7 @@ pub(crate) fn recognises(head: &str) -> bool {
                 .is_some_and(|number| number.starts_with(|first: char| first.is_ascii_digit())),
         })
     };
-    let mut lines = head.lines().filter(|line| !line.trim().is_empty()).take(20).map(requirement);
+    let mut lines = head.lines().filter(|line| !is_remark(line)).take(20).map(requirement);
     lines.clone().flatten().any(|(module, _)| !module.contains('@'))
         && lines.all(|line| line.is_some_and(|(_, required)| is_versioned(required)))
 }
@@ -24,7 +24,7 @@ pub(crate) fn read(source: &mut Source, job: &mut Job) -> Result<Vec<NamedGraph>
             Some((module, required)) => {
                 builder.add_named_arc(module, required).map_err(|error| error.at(number))?;
             }
-            None if line.trim().is_empty() || line.starts_with('#') => {}
+            None if is_remark(line) => {}
             None => {
                 job.bad_row(number, "expected a module and the `path@version` that it requires")?
             }
@@ -36,6 +36,11 @@ pub(crate) fn read(source: &mut Source, job: &mut Job) -> Result<Vec<NamedGraph>
         }
     }
     Ok(vec![builder.finish()?])
+}
+
+/// With `2>&1`, the tool's own messages stand among the lines.
+fn is_remark(line: &str) -> bool {
+    line.trim().is_empty() || line.starts_with("# ") || line.starts_with("go: ")
 }
 
 fn requirement(line: &str) -> Option<(&str, &str)> {

@@ -96,16 +96,20 @@ fn starts_with_header(sample: &[Row], job: &mut Job) -> bool {
     let has_words = first.filled().take(2).all(is_column_word)
         || known_ends(first.cells.iter()).is_some_and(|ends| ends.is_sure)
         || heads_lists(first.cell(1));
-    let is_header = has_words
-        && first.width() > 1
-        && !rows
-            .iter()
+    let recurs = || {
+        rows.iter()
             .flat_map(Row::filled)
-            .any(|cell| cell == first.cell(0) || cell == first.cell(1));
-    if is_header {
-        job.note(format!("took line {} as a header; --no-header changes that", first.line));
+            .any(|cell| first.filled().take(20).any(|word| word == cell))
+    };
+    if first.width() < 2 || rows.is_empty() || first.filled().any(is_number) || recurs() {
+        return false;
     }
-    is_header
+    job.note(if has_words {
+        format!("took line {} as a header; --no-header changes that", first.line)
+    } else {
+        format!("took line {} as a vertex; --header makes it a header", first.line)
+    });
+    has_words
 }
 
 /// Fractions and attributes among the successors show a weighted edge list under the wrong name.

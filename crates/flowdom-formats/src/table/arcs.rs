@@ -1,11 +1,14 @@
 //! Reads a table with an arc in each row.
 
+use std::ops::Range;
+
 use super::header::heads_hierarchy;
 use super::layout::Layout;
-use super::{Row, Table, is_number, is_whole_number, squash};
+use super::plain::Pattern;
+use super::{Row, Rows, Table, is_number, is_whole_number, squash};
 use crate::error::{quote, quote_all};
 use crate::graph::{Names, push};
-use crate::{Builder, Error, Job, NamedGraph, Result};
+use crate::{Builder, Error, Job, Limit, NamedGraph, Result};
 
 pub(super) fn read(table: &mut Table, layout: &Layout, job: &mut Job) -> Result<Vec<NamedGraph>> {
     layout.report(job);
@@ -18,11 +21,12 @@ pub(super) fn read(table: &mut Table, layout: &Layout, job: &mut Job) -> Result<
     note_respelled_numbers(rows, layout, job);
     let column = |name| layout.header.as_ref()?.cells.iter().position(|cell| squash(cell) == name);
     // Gephi marks undirected edges in a column, and flowdom names the graph that an arc is in.
-    let kind = column("type");
+    let kind = column("type").filter(|&column| {
+        rows.iter().any(|row| row.cell(column).to_ascii_lowercase().ends_with("directed"))
+    });
     let function =
         column("function").filter(|_| table.dialect.is_some_and(|dialect| dialect.is_own));
-    let takes_numbers =
-        [layout.tail, layout.head] == [0, 1] && kind.is_none() && function.is_none();
+    let mut batches = (kind.is_none() && function.is_none()).then(|| Batches::new(layout, job));
     let mut checker = Checker {
         layout,
         is_told: job.options.takes_cells_as_they_are()
@@ -36,16 +40,10 @@ pub(super) fn read(table: &mut Table, layout: &Layout, job: &mut Job) -> Result<
 
     let mut builders = Vec::from_iter(function.is_none().then(|| job.builder()));
     let mut functions = Names::default();
-    let mut numbers = Vec::new();
     table.start_at(layout.start);
     loop {
-        if takes_numbers {
-            table.read_numbers(layout.width, &mut numbers);
-            if !numbers.is_empty() {
-                builders[0].add_numeric_arcs(&numbers)?;
-                numbers.clear();
-                continue;
-            }
+        if let (Some(batches), Some(rows)) = (&mut batches, table.rest()) {
+            while batches.add_next(rows, &mut builders[0])? {}
         }
         let Some(row) = table.next_row()? else { break };
         if is_hierarchy && row.cell(layout.tail).is_empty() && !row.cell(layout.head).is_empty() {
@@ -105,6 +103,45 @@ fn note_respelled_numbers(rows: &[Row], layout: &Layout, job: &mut Job) {
             quote(number),
             quote(&format!("{number}.0"))
         ));
+    }
+}
+
+/// Takes rows by the fast paths, many at a time.
+struct Batches<'a> {
+    pattern: Pattern<'a>,
+    numbers: Vec<u64>,
+    places: Vec<Range<usize>>,
+}
+
+impl<'a> Batches<'a> {
+    fn new(layout: &'a Layout, job: &Job) -> Self {
+        let pattern = Pattern {
+            width: layout.width,
+            ends: [layout.tail, layout.head],
+            tail_title: layout.title(layout.tail),
+            longest_name: job
+                .options
+                .limits
+                .get(Limit::NameLength)
+                .try_into()
+                .unwrap_or(usize::MAX),
+        };
+        Self { pattern, numbers: Vec::new(), places: Vec::new() }
+    }
+
+    /// Returns `false` if the next row is one for the general path.
+    fn add_next(&mut self, rows: &mut dyn Rows, builder: &mut Builder) -> Result<bool> {
+        self.numbers.clear();
+        if self.pattern.ends == [0, 1] {
+            rows.read_numbers(self.pattern.width, &mut self.numbers);
+        }
+        if !self.numbers.is_empty() {
+            return builder.add_numeric_arcs(&self.numbers).map(|()| true);
+        }
+        self.places.clear();
+        let text = rows.read_names(&self.pattern, &mut self.places);
+        let names: Vec<_> = self.places.iter().map(|place| &text[place.clone()]).collect();
+        if names.is_empty() { Ok(false) } else { builder.add_named_arcs(&names).map(|()| true) }
     }
 }
 

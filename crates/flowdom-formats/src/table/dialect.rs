@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use hashbrown::HashSet;
+
 use super::{Row, is_number, known_ends};
 use crate::{Format, Job};
 
@@ -30,7 +32,7 @@ pub(crate) struct Dialect {
 const SIGNS: [char; 4] = ['\t', ';', '|', ','];
 const MOST_LINES: usize = 1000;
 /// Lines of a title that may stand above a table.
-pub(super) const MOST_TITLE_ROWS: usize = 30;
+pub(crate) const MOST_TITLE_ROWS: usize = 30;
 
 impl Dialect {
     /// `format` is the one that the options ask for, or else that the file's name hints at.
@@ -50,6 +52,15 @@ impl Dialect {
             _ => false,
         };
         Self { separator, is_own: own.is_some(), is_strict, has_sep_line: declared.is_some() }
+    }
+
+    /// The bytes that each separate two cells, if any do.
+    pub(super) fn signs(&self) -> Option<[u8; 2]> {
+        match self.separator {
+            Separator::Spaces => Some([b' ', b'\t']),
+            Separator::Sign(sign) => Some([sign, sign]),
+            Separator::Marker { .. } => None,
+        }
     }
 
     /// The last of the comments that `head` starts with, split into cells.
@@ -129,6 +140,9 @@ pub(crate) fn unguard(cell: &str) -> &str {
 fn guess(format: Format, head: &str, job: &mut Job) -> Separator {
     let lines = masked_lines(head);
     let is_table = matches!(format, Format::Csv | Format::Tsv);
+    if job.options.columns.is_none() && !is_table && lists_names_with_spaces(&lines) {
+        return Separator::Marker { marker: ":", commas: true };
+    }
     if let Some(marker) = marker(&lines)
         .filter(|_| job.options.columns.is_none() && job.options.format != Some(Format::Csv))
     {
@@ -206,6 +220,18 @@ fn marker(lines: &[String]) -> Option<&'static str> {
             })
         };
         2 * lines.iter().filter(is_marked).count() > lines.len()
+    })
+}
+
+/// Whether all lines are like `New York: Boston, Salem`, with a vertex that is listed elsewhere.
+fn lists_names_with_spaces(lines: &[String]) -> bool {
+    let halves: Option<Vec<_>> = lines.iter().map(|line| line.split_once(':')).collect();
+    halves.is_some_and(|halves| {
+        let mut names = halves.iter().flat_map(|(_, list)| list.split(',')).map(str::trim);
+        let vertices: HashSet<_> = halves.iter().map(|(vertex, _)| vertex.trim()).collect();
+        vertices.iter().any(|vertex| vertex.contains(' '))
+            && halves.iter().all(|(_, list)| list.is_empty() || list.starts_with(' '))
+            && names.any(|name| vertices.contains(name))
     })
 }
 

@@ -109,6 +109,13 @@ pub(super) fn heads_lists(cell: &str) -> bool {
     LIST_WORDS.split(' ').any(|known| known == word)
 }
 
+/// Whether a cell is like `Dependency 2`.
+pub(super) fn heads_one_of_many(cell: &str) -> bool {
+    squash(cell).split_once(char::is_numeric).is_some_and(|(stem, _)| {
+        heads_lists(stem) || matches!(stem, "dep" | "dependency" | "prerequisite" | "successor")
+    })
+}
+
 /// Whether a table with these ends has a row for each vertex, which names the one above it.
 pub(super) fn heads_hierarchy(tail: &str, head: &str) -> bool {
     matches!(squash(tail).as_str(), "parent" | "parentid" | "manager")

@@ -3,7 +3,9 @@
 use hashbrown::HashSet;
 
 use super::dialect::MOST_TITLE_ROWS;
-use super::header::{heads_hierarchy, heads_lists, heads_row_numbers, is_column_word};
+use super::header::{
+    heads_hierarchy, heads_lists, heads_one_of_many, heads_row_numbers, is_column_word,
+};
 use super::lists::referred_column;
 use super::{Ends, Row, Table, is_number, is_whole_number, known_ends, squash};
 use crate::error::{counted, quote, quote_all};
@@ -64,7 +66,7 @@ impl Layout {
                     [tail, head]
                 }
             }
-            (None, None) => guess_columns(header.as_ref(), rows, width)?,
+            (None, None) => guess_columns(header.as_ref(), rows, width),
         };
         if tail == head {
             return Err(Error::new("--columns names one column twice")
@@ -239,6 +241,7 @@ fn looks_like_header(first: &Row, rows: &[Row], is_bare: bool) -> Option<bool> {
         || (first.cell(0).is_empty() && counts_rows(rows))
         || first.filled().filter(|cell| is_column_word(cell)).count() >= 2
         || first.filled().skip(1).any(heads_lists)
+        || first.filled().skip(1).all(heads_one_of_many)
         || (!is_bare
             && known_ends(first.cells.iter()).is_some_and(|ends| first.cell(ends.tail).len() > 6))
     {
@@ -264,17 +267,27 @@ fn recurs<'a>(cells: impl Iterator<Item = &'a str>, rows: &[Row]) -> bool {
     rows.iter().flat_map(Row::filled).any(|cell| cells.contains(cell))
 }
 
+fn values(rows: &[Row], column: usize) -> HashSet<&str> {
+    rows.iter().map(|row| row.cell(column)).filter(|cell| !cell.is_empty()).collect()
+}
+
+/// The number of names that stand in both columns.
+pub(super) fn shared_count(rows: &[Row], one: usize, other: usize) -> usize {
+    values(rows, one).intersection(&values(rows, other)).count()
+}
+
 /// Whether the first column holds rising numbers, as row numbers do even after filtering.
 fn counts_rows(rows: &[Row]) -> bool {
     let numbers: Option<Vec<u64>> = rows.iter().map(|row| row.cell(0).parse().ok()).collect();
     numbers.is_some_and(|numbers| numbers.is_sorted_by(|one, next| one < next))
 }
 
-/// R's `write.table` puts no header cell above its row numbers: this adds one.
+/// R and pandas put no header cell above the row numbers where spaces separate: this adds one.
 fn with_row_names(header: &Row, rows: &[Row]) -> Result<Row> {
-    let is_shifted = rows.iter().zip(1..).all(|(row, number)| {
-        row.width() == header.cells.len() + 1 && row.cell(0) == number.to_string()
-    });
+    // Arcs along a path, with weights that have no title, start with rising numbers too.
+    let is_shifted = rows.iter().all(|row| row.width() == header.cells.len() + 1)
+        && counts_rows(rows)
+        && (shared_count(rows, 0, 1) == 0 || shared_count(rows, 1, 2) > 0);
     let mut shifted = Row { line: header.line, ..Row::default() };
     let added = (is_shifted && rows.len() > 1).then_some("");
     added.into_iter().chain(header.cells.iter()).try_for_each(|cell| shifted.cells.push(cell))?;
@@ -306,21 +319,15 @@ fn asked_column(asked: &str, header: Option<&Row>, first: &Row, width: usize) ->
 }
 
 /// The first two columns in use, unless the first numbers the rows or the second names a relation.
-fn guess_columns(header: Option<&Row>, rows: &[Row], width: usize) -> Result<[usize; 2]> {
+fn guess_columns(header: Option<&Row>, rows: &[Row], width: usize) -> [usize; 2] {
     let is_used =
         |&column: &usize| header.into_iter().chain(rows).any(|row| !row.cell(column).is_empty());
     let columns: Vec<_> = (0..width).filter(is_used).take(4).collect();
     let [first, second, third, ..] = columns[..] else {
-        return Ok(if let [tail, head] = columns[..] { [tail, head] } else { [0, 1] });
+        return if let [tail, head] = columns[..] { [tail, head] } else { [0, 1] };
     };
-    let values = |column| {
-        rows.iter()
-            .map(|row| row.cell(column))
-            .filter(|cell| !cell.is_empty())
-            .collect::<HashSet<_>>()
-    };
-    let shared = |one, other| values(one).intersection(&values(other)).count();
-    let is_numeric = |column| values(column).iter().all(|cell| is_number(cell));
+    let shared = |one, other| shared_count(rows, one, other);
+    let is_numeric = |column| values(rows, column).iter().all(|cell| is_number(cell));
     let title = header.map(|header| header.cell(first));
     let is_index = first == 0
         && match title {
@@ -331,22 +338,14 @@ fn guess_columns(header: Option<&Row>, rows: &[Row], width: usize) -> Result<[us
             _ => counts_rows(rows) && !is_numeric(second) && !is_numeric(third),
         };
     if is_index {
-        return Ok([second, third]);
-    }
-    if let Some(row) = rows.first().filter(|_| {
-        values(second).iter().all(|cell| cell.chars().all(|sign| "<->=←→↔".contains(sign)))
-    }) {
-        return Err(Error::new(format!(
-            "cannot tell which way {} points",
-            quote(row.cell(second))
-        ))
-        .at(row.line)
-        .advise("give the tail's and the head's column, as in --columns 1,3"));
+        return [second, third];
     }
     // `main calls parse`, or `2024-01-01,a,b`: the ends are the columns that share names.
     let others = [[first, third], [second, third]]
         .into_iter()
         .chain(columns.get(3).map(|&fourth| [third, fourth]));
-    let mut sharing = others.filter(|&[tail, head]| !is_numeric(head) && shared(tail, head) > 0);
-    Ok(if shared(first, second) > 0 { None } else { sharing.next() }.unwrap_or([first, second]))
+    let is_filled = |column| rows.iter().all(|row| !row.cell(column).is_empty());
+    let mut sharing = others
+        .filter(|&[tail, head]| !is_numeric(head) && is_filled(head) && shared(tail, head) > 0);
+    if shared(first, second) > 0 { None } else { sharing.next() }.unwrap_or([first, second])
 }

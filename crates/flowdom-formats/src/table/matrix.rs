@@ -12,6 +12,14 @@ pub(super) fn has_labels(table: &Table) -> bool {
     labelled_start(table).is_some()
 }
 
+/// Whether a square follows a row `0,1,2`, with which pandas heads columns that have no names.
+pub(super) fn starts_with_numbering(rows: &[Row]) -> bool {
+    rows.first().is_some_and(|first| {
+        rows.len() == first.width() + 1
+            && first.cells.iter().zip(0..).all(|(cell, number)| cell == number.to_string())
+    })
+}
+
 pub(super) fn read(table: &mut Table, job: &mut Job) -> Result<NamedGraph> {
     job.format = Format::AdjacencyMatrix;
     let mut builder = job.builder();
@@ -21,10 +29,9 @@ pub(super) fn read(table: &mut Table, job: &mut Job) -> Result<NamedGraph> {
     let second = table.sample.get(1).unwrap_or(first);
     let is_text = |cell| is_set(cell).is_none();
     let has_header = job.options.header.unwrap_or_else(|| {
-        // pandas numbers the columns of a frame without names.
-        let is_numbering = table.sample.len() == first.width() + 1
-            && first.cells.iter().zip(0..).all(|(cell, number)| cell == number.to_string());
-        labelled.is_some() || is_numbering || first.filled().skip(1).any(is_text)
+        labelled.is_some()
+            || starts_with_numbering(&table.sample)
+            || first.filled().skip(1).any(is_text)
     });
     let has_row_names = labelled.is_some()
         || is_text(second.cell(0))
@@ -100,7 +107,7 @@ fn not_square(size: usize, found: String) -> Error {
 }
 
 /// Whether a cell stands for an arc, if it is a number or a mark at all.
-fn is_set(cell: &str) -> Option<bool> {
+pub(crate) fn is_set(cell: &str) -> Option<bool> {
     match cell {
         "" | "0" | "-" | "." | "FALSE" | "False" | "false" => Some(false),
         "1" | "x" | "X" | "✓" | "TRUE" | "True" | "true" => Some(true),

@@ -13,15 +13,21 @@ mod header;
 mod layout;
 mod lists;
 mod matrix;
+mod plain;
 mod shape;
 mod sheet;
 mod snap;
 mod text;
 
-pub(crate) use dialect::{Dialect, Separator, unescape, unguard};
+pub(crate) use dialect::{Dialect, MOST_TITLE_ROWS, Separator, unescape, unguard};
 pub(crate) use header::{Ends, known_ends, squash};
+pub(crate) use matrix::is_set;
 pub(crate) use sheet::Sheet;
 pub(crate) use text::TextRows;
+
+use std::ops::Range;
+
+use plain::Pattern;
 
 use crate::graph::Strings;
 use crate::{Format, Job, NamedGraph, Result, Source};
@@ -84,6 +90,11 @@ pub(crate) trait Rows {
     /// A fast path: consumes rows of `width` cells that start with two plain numbers, and appends
     /// those to `ends`. It may stop at any row.
     fn read_numbers(&mut self, _width: usize, _ends: &mut Vec<u64>) {}
+
+    /// Another: consumes and returns rows that fit `pattern`, and appends the places of their ends.
+    fn read_names(&mut self, _pattern: &Pattern, _ends: &mut Vec<Range<usize>>) -> &str {
+        ""
+    }
 }
 
 #[derive(Debug, Clone, Default)]
@@ -174,12 +185,10 @@ impl<'a> Table<'a> {
         Ok((!self.is_whole && read_filled(self.rows, &mut self.row)?).then_some(&self.row))
     }
 
-    /// As [`Rows::read_numbers`].
+    /// The rows past the sample, once that is used up, for their fast paths.
     #[inline]
-    fn read_numbers(&mut self, width: usize, ends: &mut Vec<u64>) {
-        if self.taken >= self.sample.len() {
-            self.rows.read_numbers(width, ends);
-        }
+    fn rest(&mut self) -> Option<&mut (dyn Rows + 'a)> {
+        (self.taken >= self.sample.len()).then_some(self.rows)
     }
 
     /// Whether tables of this kind seldom have a header.

@@ -3,9 +3,9 @@
 use hashbrown::HashSet;
 
 use super::header::heads_lists;
-use super::layout::Layout;
+use super::layout::{Layout, shared_count};
 use super::{Row, Table, is_number, is_whole_number, is_zero, lists, matrix};
-use crate::error::quote;
+use crate::error::{quote, quote_all};
 use crate::{Error, Format, Job, Result};
 
 pub(super) enum Shape {
@@ -29,13 +29,17 @@ pub(super) fn tell(table: &Table, job: &mut Job) -> Result<Shape> {
     if rows.is_empty() || job.options.takes_cells_as_they_are() {
         return Ok(Shape::Arcs(layout));
     }
+    if layout.is_guessed {
+        refuse_arrows(rows)?;
+    }
     if !table.is_json && holds_lists(rows, &layout, job)? {
         return Ok(Shape::Lists(layout));
     }
     if is_told {
         return Ok(Shape::Arcs(layout));
     }
-    if layout.is_guessed && is_matrix(rows, table.is_whole)? {
+    let numbering = usize::from(matrix::starts_with_numbering(rows));
+    if layout.is_guessed && is_matrix(&rows[numbering..], table.is_whole)? {
         job.note("took the table as an adjacency matrix, with arcs from rows to columns; --columns 1,2 takes each row as an arc");
         return Ok(Shape::Matrix);
     }
@@ -48,7 +52,56 @@ pub(super) fn tell(table: &Table, job: &mut Job) -> Result<Shape> {
         );
         return Ok(Shape::AdjacencyList);
     }
+    if layout.is_guessed && layout.header.is_none() {
+        refuse_unlikely_columns(table, &layout)?;
+    }
     Ok(Shape::Arcs(layout))
+}
+
+/// Without a header, the columns that were guessed need to look like the ends of arcs.
+fn refuse_unlikely_columns(table: &Table, layout: &Layout) -> Result<()> {
+    let (rows, first) = (&table.sample[..], &table.sample[0]);
+    if [layout.tail, layout.head] != [0, 1] || layout.width < 3 {
+        return Ok(());
+    }
+    let number = |row: &Row, column| row.cell(column).parse::<usize>().ok();
+    let has_index = rows
+        .iter()
+        .enumerate()
+        .all(|(index, row)| number(row, 0) == Some(index) && number(row, 2).is_some());
+    let is_path = rows.windows(2).all(|pair| pair[0].cell(1) == pair[1].cell(0));
+    let is_word = |cell: &str| cell.starts_with(char::is_alphabetic);
+    let (cause, way_out) = if has_index && !is_path && rows.len() > 2 && !table.is_bare() {
+        (
+            "cannot tell whether the first column numbers the rows".to_owned(),
+            "give --columns 2,3 if it does, and else --columns 1,2",
+        )
+    } else if table.is_spaced() && is_word(first.cell(2)) && shared_count(rows, 0, 1) == 0 {
+        (
+            format!("cannot tell an arc's ends among {}", quote_all(first.filled())),
+            "give their numbers, as in --columns 1,2, and put names with spaces in double quotes",
+        )
+    } else {
+        return Ok(());
+    };
+    Err(Error::new(cause).at(first.line).advise(way_out))
+}
+
+/// Refuses rows like `a <- b` and `a -- b`.
+fn refuse_arrows(rows: &[Row]) -> Result<()> {
+    let has_arrow = |row: &Row| {
+        row.width() > 2
+            && row.cell(1).starts_with(|sign| "<->=←→↔".contains(sign))
+            && !row.cell(1).contains(char::is_alphanumeric)
+    };
+    match rows.first().filter(|_| rows.iter().all(has_arrow)) {
+        Some(row) => {
+            Err(Error::new(format!("cannot tell which way {} points", quote(row.cell(1))))
+                .at(row.line)
+                .advise("give the tail's and the head's column, as in --columns 1,3"))
+        }
+        None => Ok(()),
+    }
 }
 
 /// Whether the header says that a row has any number of heads, and the rows bear that out.

@@ -3,7 +3,10 @@
 //! The `csv` crate is not used: it takes `a, "b, c"` for three cells, accepts a file that ends
 //! inside quotes, and knows neither runs of spaces nor comments that may be names.
 
+use std::ops::Range;
+
 use super::dialect::bracketed_length;
+use super::plain::{Pattern, Scanner};
 use super::{Dialect, Row, Rows, Separator, digits, is_number, unescape, unguard};
 use crate::error::quote;
 use crate::graph::Strings;
@@ -13,6 +16,8 @@ pub(crate) struct TextRows<'a, 'b> {
     source: &'a mut Source<'b>,
     dialect: Dialect,
     limits: Limits,
+    /// `None` where no row is plain.
+    scanner: Option<Scanner>,
     /// Cells in the last row, to tell whether a comment could have been a row.
     width: usize,
     /// The first line starting with `#` or `%` that could be a comment or a row, and whether it was taken as a row.
@@ -23,7 +28,9 @@ pub(crate) struct TextRows<'a, 'b> {
 
 impl<'a, 'b> TextRows<'a, 'b> {
     pub fn new(source: &'a mut Source<'b>, dialect: Dialect, job: &Job) -> Self {
-        Self { source, dialect, limits: job.options.limits, width: 2, doubt: None, padded: None }
+        let scanner = Scanner::new(dialect);
+        let limits = job.options.limits;
+        Self { source, dialect, limits, scanner, width: 2, doubt: None, padded: None }
     }
 
     pub fn tell_doubts(&self, job: &mut Job) {
@@ -151,13 +158,15 @@ impl Rows for TextRows<'_, '_> {
 
     #[inline]
     fn read_numbers(&mut self, width: usize, ends: &mut Vec<u64>) {
-        let signs = match self.dialect.separator {
-            Separator::Spaces => [b' ', b'\t'],
-            Separator::Sign(sign) => [sign, sign],
-            Separator::Marker { .. } => return,
-        };
+        let Some(signs) = self.dialect.signs() else { return };
         let length = digits::read_rows(self.source.at_hand(), signs, width, ends);
         self.source.advance(length);
+    }
+
+    fn read_names(&mut self, pattern: &Pattern, ends: &mut Vec<Range<usize>>) -> &str {
+        let Some(scanner) = &self.scanner else { return "" };
+        let length = scanner.read_rows(self.source.text(), pattern, ends);
+        self.source.take_text(length)
     }
 }
 

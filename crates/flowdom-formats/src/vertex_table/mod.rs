@@ -1,6 +1,7 @@
 //! Tables that say something about each vertex of a graph that was read already.
 
 mod amount;
+mod columns;
 mod tree;
 mod weights;
 
@@ -9,11 +10,13 @@ use std::io::Read;
 pub use tree::TreeTable;
 pub use weights::{WeightTable, WeightValues, Weights};
 
-use crate::error::{quote, quote_all};
+use columns::Columns;
+
+use crate::error::quote_all;
 use crate::graph::{Names, Strings, push};
 use crate::input::Content;
 use crate::table::{
-    Dialect, Row, Rows, Separator, Sheet, Table, TextRows, is_number, squash, unescape, unguard,
+    Dialect, Row, Rows, Separator, Sheet, Table, TextRows, is_number, unescape, unguard,
 };
 use crate::{Error, Format, Job, NamedGraph, Options, Result};
 
@@ -25,10 +28,9 @@ struct Kind {
     value_words: &'static [&'static str],
     /// Whether a first row without such words is a header all the same, given the rows below.
     is_header: fn(&Row, &[Row]) -> bool,
+    /// The values are numbers, which tells their column from those of text.
+    is_numeric: bool,
 }
-
-const VERTEX_WORDS: &[&str] =
-    &["vertex", "node", "name", "block", "package", "module", "child", "id", "label"];
 
 /// The two columns of a table, as text, and the rows of each function.
 #[derive(Debug, Clone, Default)]
@@ -130,103 +132,4 @@ fn find_vertex(graph: &NamedGraph, cell: &str) -> Option<u32> {
         .or_else(|| find(&unescape(cell)?))
         .or_else(|| find(cell.strip_suffix(".0").filter(|number| is_number(number))?))
         .or_else(|| find(&cell.replace('\n', "\r")))
-}
-
-struct Columns {
-    start: usize,
-    function: Option<usize>,
-    vertex: usize,
-    value: usize,
-    width: usize,
-}
-
-impl Columns {
-    fn find(sample: &[Row], kind: &Kind, job: &mut Job) -> Result<Self> {
-        let column = |row: &Row, words: &[&str]| {
-            words.iter().find_map(|&word| row.cells.iter().position(|cell| squash(cell) == word))
-        };
-        let asked =
-            job.options.columns.as_ref().map(|names| names.each_ref().map(|name| squash(name)));
-        let named = |row: &Row| match &asked {
-            Some([vertex, value]) => column(row, &[vertex]).zip(column(row, &[value])),
-            None => column(row, VERTEX_WORDS).zip(column(row, kind.value_words)),
-        };
-        let top = || {
-            sample.iter().enumerate().take(if job.options.header == Some(false) { 0 } else { 30 })
-        };
-        if let Some((place, (vertex, value))) =
-            top().find_map(|(place, row)| Some((place, named(row)?)))
-        {
-            let header = &sample[place];
-            // Beside any other header, a `function` is more likely a property than a graph.
-            let function = column(header, &["function"])
-                .filter(|_| column(header, &["vertex", "node", "block"]) == Some(vertex));
-            let is_one_of_several = header.filled().count() > 2 + usize::from(function.is_some());
-            if is_one_of_several && asked.is_none() && header.cell(value) != kind.value_words[0] {
-                job.note(format!(
-                    "took each {} from the column {}; a column headed {} goes before it",
-                    kind.value,
-                    quote(header.cell(value)),
-                    quote(kind.value_words[0])
-                ));
-            }
-            return Ok(Self {
-                start: place + 1,
-                function,
-                vertex,
-                value,
-                width: header.cells.len(),
-            });
-        }
-
-        let first = top().find(|(_, row)| row.filled().count() > 1);
-        let header = first.filter(|&(place, row)| {
-            job.options.header.unwrap_or_else(|| (kind.is_header)(row, &sample[place + 1..]))
-        });
-        if let Some((_, row)) = header.filter(|_| job.options.header.is_none()) {
-            job.note(format!("took line {} ({}) as a header", row.line, quote_all(row.filled())));
-        }
-        let start = header.map_or(0, |(place, _)| place + 1);
-        let width =
-            sample.iter().skip(start.saturating_sub(1)).map(Row::width).max().unwrap_or(0).max(2);
-        let is_used = |&column: &usize| {
-            header.map_or_else(
-                || sample.iter().any(|row| !row.cell(column).is_empty()),
-                |(_, row)| !row.cell(column).is_empty(),
-            )
-        };
-        let numbered = asked.as_ref().map(|names| {
-            names.each_ref().map(|name| {
-                name.parse::<usize>().ok().filter(|number| (1..=width).contains(number))
-            })
-        });
-        let (vertex, value) = match (numbered, &(0..width).filter(is_used).collect::<Vec<_>>()[..])
-        {
-            (Some([Some(vertex), Some(value)]), _) => (vertex - 1, value - 1),
-            (None, &[vertex, value])
-                if header.is_some_and(|(_, row)| column(row, kind.value_words) == Some(vertex)) =>
-            {
-                (value, vertex)
-            }
-            (None, &[vertex, value]) => (vertex, value),
-            (None, [] | [_]) => (0, 1),
-            _ => {
-                let row = header
-                    .map(|(_, row)| row)
-                    .or_else(|| sample.iter().max_by_key(|row| row.width()))
-                    .cloned()
-                    .unwrap_or_default();
-                let cause = format!(
-                    "cannot tell the vertex and its {} among {}",
-                    kind.value,
-                    quote_all(row.filled())
-                );
-                return Err(Error::new(cause).at(row.line).advise(format!(
-                    "keep two columns, or head them `vertex` and {}",
-                    quote(kind.value_words[0])
-                )));
-            }
-        };
-        Ok(Self { start, function: None, vertex, value, width })
-    }
 }

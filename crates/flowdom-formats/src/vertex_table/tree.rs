@@ -25,6 +25,7 @@ const KIND: Kind = Kind {
     value: "immediate dominator",
     value_words: &["idom", "ipdom", "immediatedominator", "dominator", "dom", "parent"],
     is_header,
+    is_numeric: false,
 };
 
 impl TreeTable {

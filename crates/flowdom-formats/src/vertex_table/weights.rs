@@ -49,6 +49,7 @@ const KIND: Kind = Kind {
     value: "weight",
     value_words: &["weight", "size", "bytes", "cost", "self", "value", "count", "amount"],
     is_header,
+    is_numeric: true,
 };
 
 impl WeightTable {
@@ -164,12 +165,12 @@ impl Weights {
     }
 }
 
-/// A header has no cell that starts like a number.
+/// A header has no cell that starts like a number, and none that says that there is no number.
 fn is_header(first: &Row, _: &[Row]) -> bool {
-    first.filled().skip(1).all(|cell| {
-        !cell
-            .trim_start_matches(['-', '+', '.', ','])
+    let starts_like_number = |cell: &str| {
+        cell.trim_start_matches(['-', '+', '.', ','])
             .starts_with(|first: char| first.is_ascii_digit())
-            && Amount::parse(cell, DecimalMark::Point).is_err()
-    })
+    };
+    !first.filled().any(starts_like_number)
+        && first.filled().skip(1).all(|cell| Amount::parse(cell, DecimalMark::Point).is_err())
 }

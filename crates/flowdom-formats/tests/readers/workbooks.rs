@@ -1,0 +1,88 @@
+use std::io::{Cursor, Write};
+
+use super::{check, read};
+
+fn archive(parts: &[(String, String)]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, content) in parts {
+        archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        archive.write_all(content.as_bytes()).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+/// A workbook whose sheets are given as lines of cells with `;` between them.
+fn workbook(sheets: &[&str]) -> Vec<u8> {
+    const KINDS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    let link = |id: usize, kind: &str, target: &str| {
+        format!(r#"<Relationship Id="r{id}" Type="{KINDS}/{kind}" Target="{target}"/>"#)
+    };
+    let (mut parts, mut listed, mut links) = (Vec::new(), String::new(), String::new());
+    for (id, sheet) in (1..).zip(sheets) {
+        let path = format!("worksheets/sheet{id}.xml");
+        listed += &format!(r#"<sheet name="S{id}" sheetId="{id}" r:id="r{id}"/>"#);
+        links += &link(id, "worksheet", &path);
+        let rows: String =
+            (1..).zip(sheet.lines()).map(|(number, line)| row(number, line)).collect();
+        parts.push((
+            format!("xl/{path}"),
+            format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
+        ));
+    }
+    let book = link(0, "officeDocument", "xl/workbook.xml");
+    parts.extend([
+        ("_rels/.rels".into(), format!("<Relationships>{book}</Relationships>")),
+        ("xl/_rels/workbook.xml.rels".into(), format!("<Relationships>{links}</Relationships>")),
+        (
+            "xl/workbook.xml".into(),
+            format!(r#"<workbook xmlns:r="{KINDS}"><sheets>{listed}</sheets></workbook>"#),
+        ),
+    ]);
+    archive(&parts)
+}
+
+fn row(number: u32, line: &str) -> String {
+    let cells = ('A'..).zip(line.split(';')).map(|(column, cell)| match cell {
+        "" => String::new(),
+        "#N/A" => format!(r#"<c r="{column}{number}" t="e"><v>{cell}</v></c>"#),
+        _ if cell.starts_with('=') => {
+            format!(r#"<c r="{column}{number}"><v>{}</v></c>"#, &cell[1..])
+        }
+        _ => format!(r#"<c r="{column}{number}" t="inlineStr"><is><t>{cell}</t></is></c>"#),
+    });
+    format!(r#"<row r="{number}">{}</row>"#, cells.collect::<String>())
+}
+
+#[test]
+fn sheets_are_tables() {
+    check(&[
+        ("g", workbook(&["from;to\n=1.0;007\n007;New York"]), "xlsx: 1>007 007>New York"),
+        (
+            "g",
+            workbook(&["Calls\n\n;Callee;Caller\n;a;b"]),
+            "xlsx: b>a ! skipped 1 row ! from column `Caller`",
+        ),
+        ("g", workbook(&["Task;Depends on\na;b, c\nb;c\nc"]), "xlsx: a>b a>c b>c ! any number"),
+        ("g", workbook(&[";a;b\na;;=1\nb"]), "matrix: a>b ! adjacency matrix"),
+        ("g", workbook(&["", "a;b", "c;d"]), "xlsx: a>b ! the sheet `S2` of 3"),
+        ("g", workbook(&["from;to\n\na;#N/A"]), "error 3 ! no head"),
+        ("g", workbook(&[""]), "error ! empty"),
+        ("g", archive(&[("g.csv".into(), "a,b\n".into())]), "error ! no .xlsx workbook"),
+    ]);
+}
+
+#[test]
+fn no_cut_passes_for_a_workbook() {
+    let whole = workbook(&["from;to\na;b"]);
+    for length in 0..whole.len() {
+        assert!(read("g.xlsx", &whole[..length]).is_err(), "{length}");
+    }
+}
+
+#[test]
+fn a_claim_of_many_strings_is_not_believed() {
+    let parts =
+        [("xl/workbook.xml", ""), ("xl/sharedStrings.xml", "<sst uniqueCount='9000000000'/>")];
+    let parts = parts.map(|(name, content)| (name.into(), content.into()));
+    check(&[("g", archive(&parts), "error ! more strings than it holds")]);
+}
