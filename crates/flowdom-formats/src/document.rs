@@ -4,6 +4,16 @@ use crate::error::quote;
 use crate::{Error, ErrorKind, Format, NamedGraph, Result, suggest};
 
 /// The graphs of one file, and how the file was understood.
+///
+/// ```
+/// use flowdom_formats::{Format, Options, read};
+///
+/// let document = read("cost;to;from\n3;b;a\n".as_bytes(), "roads.txt", &Options::default())?;
+/// assert_eq!(document.format(), Format::Csv);
+/// assert_eq!(document.columns(), Some(["from", "to"]));
+/// assert!(document.notes()[0].contains("--columns"));
+/// # Ok::<(), flowdom_formats::Error>(())
+/// ```
 #[derive(Debug, Clone)]
 pub struct Document {
     pub(crate) format: Format,

@@ -7,6 +7,14 @@ use std::{fmt, io};
 ///
 /// It displays as `file:line: cause; way out`, without the parts that it lacks. Text quoted from
 /// the file is shortened, and its control characters are escaped.
+///
+/// ```
+/// use flowdom_formats::{Options, read};
+///
+/// let error = read("from,to\n,b\n".as_bytes(), "calls.csv", &Options::default()).unwrap_err();
+/// assert_eq!((error.file(), error.line()), (Some("calls.csv"), Some(2)));
+/// assert_eq!(error.message(), "the row `b` has no tail");
+/// ```
 #[derive(Debug, Clone)]
 pub struct Error(Box<Details>);
 

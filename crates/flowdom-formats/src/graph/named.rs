@@ -12,7 +12,17 @@ use crate::{Error, ErrorKind, Result, suggest};
 
 /// A [`Digraph`] whose vertices have names. They are numbered in the order of the file.
 ///
-/// Methods that take a vertex panic if the graph has no such vertex.
+/// Methods that take a vertex may panic if the graph has no such vertex.
+///
+/// ```
+/// use flowdom_formats::{Options, read};
+///
+/// let document = read("app lib\nlib log\n".as_bytes(), "needs.txt", &Options::default())?;
+/// let needs = &document.graphs()[0];
+/// let heads = needs.graph().heads(needs.find("lib")?);
+/// assert_eq!(needs.vertex_name(heads[0]), "log");
+/// # Ok::<(), flowdom_formats::Error>(())
+/// ```
 #[derive(Debug, Clone)]
 pub struct NamedGraph {
     pub(super) name: String,

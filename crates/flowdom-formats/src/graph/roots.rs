@@ -43,6 +43,16 @@ impl NamedGraph {
     /// # Errors
     ///
     /// As for [`find`](Self::find).
+    ///
+    /// ```
+    /// use flowdom_formats::{Options, RootRule, read};
+    ///
+    /// let document = read("b c\na b\n".as_bytes(), "graph.txt", &Options::default())?;
+    /// let graph = &document.graphs()[0];
+    /// let roots = graph.roots(&[] as &[&str], false)?;
+    /// assert_eq!((roots.vertices(), roots.rule()), (&[graph.find("a")?][..], RootRule::NoInArcs));
+    /// # Ok::<(), flowdom_formats::Error>(())
+    /// ```
     pub fn roots(&self, given: &[impl AsRef<str>], reversed: bool) -> Result<Roots> {
         let (mut vertices, mut rule) = if !given.is_empty() {
             (

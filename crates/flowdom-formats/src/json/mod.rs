@@ -4,8 +4,10 @@ mod map;
 mod node_link;
 mod parse;
 mod records;
+mod rows;
 mod tape;
 
+pub(crate) use rows::with_rows;
 pub(crate) use tape::Value;
 
 use crate::packages::npm;

@@ -16,6 +16,8 @@ pub(super) struct Columns {
     pub value: usize,
     /// The cells that a row may have at most.
     pub width: usize,
+    /// The header has the usual words for both.
+    pub are_named: bool,
 }
 
 impl Columns {
@@ -49,7 +51,7 @@ impl Columns {
                     quote(kind.value_words[0])
                 ))
         })?;
-        Ok(Self { start, function: None, vertex, value, width })
+        Ok(Self { start, function: None, vertex, value, width, are_named: false })
     }
 
     /// The columns, if the row at `place` names both.
@@ -74,7 +76,14 @@ impl Columns {
                 quote(usual)
             ));
         }
-        Some(Self { start: place + 1, function, vertex, value, width: header.cells.len() })
+        Some(Self {
+            start: place + 1,
+            function,
+            vertex,
+            value,
+            width: header.cells.len(),
+            are_named: true,
+        })
     }
 }
 

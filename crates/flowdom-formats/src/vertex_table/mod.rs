@@ -18,7 +18,7 @@ use crate::input::Content;
 use crate::table::{
     Dialect, Row, Rows, Separator, Sheet, Table, TextRows, is_number, unescape, unguard,
 };
-use crate::{Error, Format, Job, NamedGraph, Options, Result};
+use crate::{Error, Format, Job, NamedGraph, Options, Result, json};
 
 /// What tells one kind of table from another.
 struct Kind {
@@ -44,6 +44,8 @@ struct Pairs {
     rows_of_function: Vec<Vec<usize>>,
     /// Semicolons separate the cells, which is usual where commas are decimal marks.
     has_semicolons: bool,
+    /// The header names both columns, so the table is of the expected kind whatever its rows say.
+    has_known_header: bool,
     notes: Vec<String>,
 }
 
@@ -59,6 +61,15 @@ impl Pairs {
         let mut read = || match Content::open(input, options)?.0 {
             Content::Zip(archive) => {
                 Sheet::with_first(&archive, &mut job, |rows, job| pairs.fill(rows, kind, job))
+            }
+            Content::Text(mut source) if json::recognises(source.head()) => {
+                let is_map = source.head().trim_start().starts_with('{');
+                let header = ["vertex", kind.value_words[0]];
+                json::with_rows(&mut source, header, &mut job, |rows, job| {
+                    pairs.fill(rows, kind, job)
+                })?;
+                pairs.has_known_header &= !is_map;
+                source.finish(&mut job).map(drop)
             }
             Content::Text(mut source) => {
                 let dialect = Dialect::sniff(
@@ -80,6 +91,7 @@ impl Pairs {
         let mut table = Table::new(rows)?;
         let columns = Columns::find(&table.sample, kind, job)?;
         table.start_at(columns.start);
+        self.has_known_header = columns.are_named;
         while let Some(row) = table.next_row()? {
             if row.cell(columns.vertex).is_empty() || row.width() > columns.width {
                 let cause = format!(

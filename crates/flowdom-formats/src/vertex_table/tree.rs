@@ -7,7 +7,8 @@ use crate::graph::push;
 use crate::table::{Row, is_number, squash};
 use crate::{Document, Error, NamedGraph, Options, Result};
 
-/// Rows of a vertex and its immediate dominator, saved in any way that a table of arcs may be.
+/// Rows of a vertex and its immediate dominator, saved in any way that a table of arcs may be,
+/// or as JSON.
 ///
 /// ```
 /// use flowdom_formats::{Options, TreeTable, read};
@@ -48,14 +49,16 @@ impl TreeTable {
     ///
     /// # Errors
     ///
-    /// Of kind [`UnknownName`](crate::ErrorKind::UnknownName), if a cell names no vertex.
+    /// Of kind [`UnknownName`](crate::ErrorKind::UnknownName), if a cell names no vertex. But
+    /// [`Invalid`](crate::ErrorKind::Invalid) if neither the header nor any row shows that this is a
+    /// tree of `graph` at all.
     pub fn rows(&self, graph: &NamedGraph) -> Result<Vec<(u32, Option<u32>)>> {
         let mut rows = Vec::new();
         for row in self.0.rows_of(graph) {
             let find = |cell| {
                 find_vertex(graph, cell)
                     .map_or_else(|| graph.find(cell), Ok)
-                    .map_err(|error| self.0.locate(error, row))
+                    .map_err(|error| self.0.locate(self.blame(error, graph), row))
             };
             let idom = match self.0.values.get(row) {
                 cell if is_nothing(cell) => find_vertex(graph, cell).filter(|_| !cell.is_empty()),
@@ -97,6 +100,18 @@ impl TreeTable {
             document.graphs().iter().map(NamedGraph::name),
         );
         Err(self.0.locate(error, rows[0]))
+    }
+
+    /// An unknown name is a fault of the tree, unless the table is none.
+    fn blame(&self, unknown_name: Error, graph: &NamedGraph) -> Error {
+        let Pairs { vertices, values, has_known_header, .. } = &self.0;
+        let is_vertex = |cell| find_vertex(graph, cell).is_some();
+        let is_sound = |row| is_vertex(vertices.get(row)) && is_vertex(values.get(row));
+        if *has_known_header || self.0.rows_of(graph).any(is_sound) {
+            return unknown_name;
+        }
+        Error::new("no row names a vertex of the graph and its immediate dominator")
+            .advise("give a table with the columns `vertex` and `idom`")
     }
 }
 

@@ -9,7 +9,7 @@ use crate::graph::{filled, push};
 use crate::table::Row;
 use crate::{Error, NamedGraph, Options, Result};
 
-/// Rows of a vertex and a number, saved in any way that a table of arcs may be.
+/// Rows of a vertex and a number, saved in any way that a table of arcs may be, or as JSON.
 ///
 /// ```
 /// use flowdom_formats::{Options, WeightTable, WeightValues, read};

@@ -28,6 +28,7 @@ fn weights_as_people_save_them() {
         ("Sizes\n\nName,Size\nb,2.0\n,\n", "Whole([0, 2, 0])"),
         ("thing\tkilos\na\t1.5\n", "Real([1.5, 0.0, 0.0])"),
         (",0\na,6\n", "Whole([6, 0, 0])"),
+        (r#"{"a": 1.234, "b": 2}"#, "Real([1.234, 2.0, 0.0])"),
         ("size,name\n4,b\n", "Whole([0, 4, 0])"),
         ("4\tb\n5\ta\n", "Whole([5, 4, 0])"),
         (",node,weight\n0,7.0,1e3\n", "Whole([0, 0, 1000])"),
@@ -81,6 +82,17 @@ fn trees_from_any_tool() {
         ("v;d\n0;-1\n1;0\n", "[(0, None), (1, Some(0))]"),
         ("vertex\tidom\n", "[]"),
         ("vertex,idom\n1,9\n", "t:2: no vertex is named `9`"),
+        ("1 0\n2 9\n", "t:2: no vertex is named `9`"),
+        ("one\ntwo\n", "t:1: no row names a vertex"),
+        (
+            r#"[{"vertex": "1", "idom": "0"}, {"idom": null, "vertex": 0}]"#,
+            "[(1, Some(0)), (0, None)]",
+        ),
+        (r#"{"2": 1, "0": null}"#, "[(2, Some(1)), (0, None)]"),
+        ("[[2, 1]]", "[(2, Some(1))]"),
+        ("[]", "[]"),
+        (r#"{"0": [1]}"#, "t:1: expected a name or a number"),
+        (r#"{"name": "app"}"#, "t:1: no row names a vertex"),
         ("1 0 5\n", "t:1: cannot tell"),
     ];
     check_all(&cases, |text| {
