@@ -151,11 +151,7 @@ fn write_table(
     input: &Input,
     answers: impl Iterator<Item = impl Iterator<Item = (u32, u32)>>,
 ) -> io::Result<()> {
-    layout::table(output, input, &["vertex", "frontier"], answers, |table, named, mut pairs| {
-        pairs.try_for_each(|(vertex, end)| {
-            table.row(&[named.vertex_name(vertex).into(), named.vertex_name(end).into()])
-        })
-    })
+    layout::table(output, input, &["vertex", "frontier"], answers, layout::pairs)
 }
 
 fn write_frontiers(

@@ -29,6 +29,16 @@ pub fn table<T>(
     table.finish()
 }
 
+/// Rows that name two vertices each.
+pub fn pairs(
+    table: &mut Table,
+    named: &NamedGraph,
+    pairs: impl Iterator<Item = (u32, u32)>,
+) -> io::Result<()> {
+    let cell = |vertex| named.vertex_name(vertex).into();
+    table.rows(pairs.map(|(first, second)| [cell(first), cell(second)]))
+}
+
 /// Text, with a heading for each function. An answer of `None` gets no section.
 pub fn sections<T>(
     output: &mut Output,

@@ -67,14 +67,14 @@ pub fn run(args: &Args) -> Result<Verdict> {
                 &columns,
                 answers,
                 |table, _, ((flow, sizes), ranking)| {
-                    ranking.into_iter().try_for_each(|vertex| {
-                        table.row(&[
+                    table.rows(ranking.into_iter().map(|vertex| {
+                        [
                             flow.name(vertex).into(),
                             flow.tree().idom(vertex).and_then(|idom| flow.name(idom)).into(),
                             cell(sizes.own(vertex)),
                             cell(sizes.retained(vertex)),
-                        ])
-                    })
+                        ]
+                    }))
                 },
             )?;
         }

@@ -85,11 +85,10 @@ pub fn run(args: &Args) -> Result<Verdict> {
         _ => {
             layout::table(&mut output, &input, &["vertex", "idom"], answers, |table, _, answer| {
                 let (flow, certificate) = answer;
-                let row =
-                    |(vertex, idom)| table.row(&[flow.name(vertex).into(), flow.name(idom).into()]);
+                let cells = |(vertex, idom)| [flow.name(vertex).into(), flow.name(idom).into()];
                 match certificate {
-                    Some(certificate) => certificate.rows().iter().copied().try_for_each(row),
-                    None => rows(flow).try_for_each(row),
+                    Some(certificate) => table.rows(certificate.rows().iter().copied().map(cells)),
+                    None => table.rows(rows(flow).map(cells)),
                 }
             })?
         }
@@ -132,7 +131,7 @@ fn write_dot(output: &mut Output, flow: &Flow) -> io::Result<()> {
     dot::digraph(output, flow.named(), vertices, arcs.map(|(vertex, idom)| (idom, vertex)))
 }
 
-/// Siblings come largest first, or in low-high order if there is a certificate.
+/// Siblings come largest first and then in the file's order, or in a certificate's low-high order.
 fn write_outline(output: &mut Output, flow: &Flow, proof: Option<&Certificate>) -> io::Result<()> {
     let positions = proof.map(|certificate| {
         let mut positions = vec![0; flow.tree().vertex_count()];

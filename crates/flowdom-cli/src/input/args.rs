@@ -167,7 +167,7 @@ pub fn choice<T: Copy + Send + Sync>(
     })
 }
 
-fn two_columns(text: &str) -> Result<[String; 2], &'static str> {
+pub(super) fn two_columns(text: &str) -> Result<[String; 2], &'static str> {
     match text.split(',').map(str::trim).collect::<Vec<_>>()[..] {
         [tail, head] if !tail.is_empty() && !head.is_empty() => Ok([tail.into(), head.into()]),
         _ => Err("expected two columns, such as caller,callee or 2,3"),

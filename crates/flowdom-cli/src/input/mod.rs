@@ -57,6 +57,11 @@ impl Input {
         self.document.format() == Format::Llvm || self.document.graphs().len() > 1
     }
 
+    /// Whether `--root` was given.
+    pub fn has_given_roots(&self) -> bool {
+        !self.given_roots.is_empty()
+    }
+
     /// The arcs of `named`, turned round under `--reverse`.
     pub fn oriented<'a>(&self, named: &'a NamedGraph) -> Cow<'a, Digraph> {
         turned(named.graph(), self.reverse)

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use flowdom::retained;
 use flowdom_formats::{NamedGraph, WeightTable, WeightValues, Weights};
 
+use super::args::two_columns;
 use super::{Flow, Input, InputArgs, Opened, each};
 use crate::error::{Error, Result};
 use crate::messages::note;
@@ -17,6 +18,10 @@ pub struct WeightArgs {
     /// A table of names and numbers, or a numeric attribute of the vertices [default: each weighs 1]
     #[arg(long, value_name = "FILE|ATTRIBUTE")]
     weights: Option<PathBuf>,
+
+    /// The two columns of the weights' table, by name or by number from 1
+    #[arg(long, value_name = "VERTEX,WEIGHT", requires = "weights", value_parser = two_columns)]
+    weight_columns: Option<[String; 2]>,
 }
 
 impl WeightArgs {
@@ -32,7 +37,7 @@ impl WeightArgs {
                 Ok(Sizes::Whole(Amounts::new(flow, vec![1; flow.vertex_count()])?))
             });
         };
-        let table = read_table(args, source)?;
+        let table = read_table(args, source, self.weight_columns.clone())?;
         let source = source.to_string_lossy();
         let all = each(flows, |flow| match &table {
             Some(table) => Ok(table.weights(flow.named())?),
@@ -116,11 +121,16 @@ impl Amount {
 }
 
 /// `None` if `source` is no file, and so must be an attribute.
-fn read_table(args: &InputArgs, source: &Path) -> Result<Option<WeightTable>> {
+fn read_table(
+    args: &InputArgs,
+    source: &Path,
+    columns: Option<[String; 2]>,
+) -> Result<Option<WeightTable>> {
     if source != Path::new("-") && (source.is_dir() || !source.exists()) {
         return Ok(None);
     }
-    let (Opened { reader, name, .. }, options) = args.open_table(source)?;
+    let (Opened { reader, name, .. }, mut options) = args.open_table(source)?;
+    options.columns = columns;
     let table = WeightTable::read(reader, &name, &options)?;
     table.notes().iter().for_each(note);
     Ok(Some(table))

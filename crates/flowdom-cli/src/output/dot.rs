@@ -2,9 +2,10 @@
 
 use std::io::{self, Write};
 
+use anstyle::Style;
 use flowdom_formats::NamedGraph;
 
-use super::Output;
+use super::{Output, in_batches};
 use crate::text::safe;
 
 /// Writes one `digraph` of these vertices and arcs of `named`.
@@ -23,14 +24,16 @@ pub fn digraph(
     for vertex in vertices {
         let (id, label) = (id(vertex), label(named.vertex_display_name(vertex)));
         if id == label {
-            writeln!(output, "  {id};")?;
+            output.paint(Style::new(), &["  ", &id, ";\n"])?;
         } else {
             writeln!(output, "  {id} [label={label}];")?;
         }
     }
-    for (tail, head) in arcs {
-        writeln!(output, "  {} -> {};", id(tail), id(head))?;
-    }
+    let name = |vertex| (named.vertex_name(vertex), vertex);
+    in_batches(arcs.map(|(tail, head)| [name(tail), name(head)]), |ends| {
+        let [tail, head] = ends.map(|(name, vertex)| self::id(name, vertex));
+        output.paint(Style::new(), &["  ", &tail, " -> ", &head, ";\n"])
+    })?;
     writeln!(output, "}}")
 }
 
@@ -39,6 +42,9 @@ pub fn digraph(
 /// DOT cannot spell a NUL, nor a backslash before a quote, a line end or the end. Such a name is
 /// escaped as a label would be, and kept apart from others by `number`.
 pub fn id(name: &str, number: u32) -> String {
+    if !name.contains(['\0', '\\', '"']) {
+        return ["\"", name, "\""].concat();
+    }
     let unspellable = ["\0", "\\\"", "\\\n", "\\\r"];
     if name.ends_with('\\') || unspellable.iter().any(|part| name.contains(part)) {
         return label(&format!("{name} #{number}"));
@@ -48,5 +54,9 @@ pub fn id(name: &str, number: u32) -> String {
 
 /// A quoted label that Graphviz shows as `text`.
 pub fn label(text: &str) -> String {
-    format!("\"{}\"", safe(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;"))
+    let text = safe(text);
+    if !text.contains(['\\', '"', '&']) {
+        return ["\"", &text, "\""].concat();
+    }
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;"))
 }

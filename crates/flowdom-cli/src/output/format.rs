@@ -14,6 +14,10 @@ pub const DOT: Offer = Format::Dot.bit();
 pub const SVG: Offer = Format::Svg.bit();
 pub const FOLDED: Offer = Format::Folded.bit();
 
+/// Files of these kinds would be broken if they held text.
+const FOREIGN_EXTENSIONS: &str = "gz zst zip bz2 xz png jpg jpeg gif pdf html htm xls xlsx ods \
+    parquet xml yaml yml toml jsonl ndjson graphml gexf gml net paj mtx gr ll";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Format {
     Text,
@@ -51,8 +55,9 @@ impl Format {
         let format = match extension.as_str() {
             "gv" => Format::Dot,
             "tab" => Format::Tsv,
-            "gz" | "zst" | "zip" | "png" | "jpg" | "jpeg" | "pdf" | "html" | "htm" | "xlsx"
-            | "xml" | "graphml" | "gexf" | "gml" | "jsonl" => return Err(extension),
+            name if FOREIGN_EXTENSIONS.split(' ').any(|foreign| foreign == name) => {
+                return Err(extension);
+            }
             name => Format::from_str(name, false).unwrap_or(Format::Text),
         };
         if offer & format.bit() == 0 {

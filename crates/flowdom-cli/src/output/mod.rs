@@ -3,6 +3,7 @@
 //! A command opens its [`Output`] before the work, so that a bad `-o` is refused at once, and calls
 //! [`Output::finish`] after it. An output that is dropped unfinished leaves its file as it was.
 
+mod batches;
 pub mod dot;
 mod draft;
 mod format;
@@ -17,6 +18,7 @@ use anstyle::Style;
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+pub use self::batches::in_batches;
 use self::draft::Draft;
 pub use self::draft::discard_unfinished;
 pub use self::format::{DOT, FOLDED, Format, Offer, SVG, TABLES};
@@ -120,7 +122,7 @@ impl Output {
                     .help("give the result another name"));
             }
             Some(path) => {
-                let draft = Draft::new(path).map_err(|cause| named(&name, cause))?;
+                let draft = Draft::new(path).map_err(|cause| refused(&name, cause))?;
                 (Sink::Draft(draft), false)
             }
         };
@@ -190,6 +192,15 @@ fn format_parser(offer: Offer) -> impl TypedValueParser<Value = Format> {
 #[cold]
 fn named(name: &str, cause: io::Error) -> io::Error {
     io::Error::new(cause.kind(), format!("cannot write {name}: {}", in_words(&cause)))
+}
+
+fn refused(name: &str, cause: io::Error) -> Error {
+    let way_out = match cause.kind() {
+        io::ErrorKind::NotFound => "create its directory first",
+        io::ErrorKind::PermissionDenied => "both the file and its directory must be writable",
+        _ => "give -o another file",
+    };
+    Error::from(named(name, cause)).help(way_out)
 }
 
 fn is_standard_output(path: &Path) -> bool {

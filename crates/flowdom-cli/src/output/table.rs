@@ -6,7 +6,7 @@
 
 use std::io::{self, Write};
 
-use super::{Format, Output};
+use super::{Format, Output, in_batches};
 
 /// One value of a row.
 #[derive(Clone, Copy, Debug)]
@@ -107,6 +107,14 @@ impl<'a> Table<'a> {
             self.pending.clear();
         }
         Ok(())
+    }
+
+    /// As [`row`](Self::row) for each, and faster where the cells are scattered in memory.
+    pub fn rows<'c, const N: usize>(
+        &mut self,
+        rows: impl Iterator<Item = [Cell<'c>; N]>,
+    ) -> io::Result<()> {
+        in_batches(rows, |cells| self.row(&cells))
     }
 
     /// Ends the table. Without this call its last rows are lost.

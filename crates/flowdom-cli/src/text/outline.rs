@@ -9,12 +9,12 @@
 use std::collections::VecDeque;
 use std::io::{self, Write};
 
-use flowdom::DominatorTree;
+use flowdom::{Digraph, DominatorTree};
 
 use super::count;
 use crate::output::Output;
 
-/// Writes `tree`, with siblings in the order of `rank` and each vertex as `describe` writes it.
+/// Writes `tree`, with each vertex as `describe` writes it. Siblings go by `rank`, then by number.
 pub fn outline<K: Ord>(
     output: &mut Output,
     tree: &DominatorTree,
@@ -22,6 +22,7 @@ pub fn outline<K: Ord>(
     mut describe: impl FnMut(&mut Output, u32) -> io::Result<()>,
 ) -> io::Result<()> {
     let dim = output.palette().dim;
+    let children = child_lists(tree);
     let mut tops = VecDeque::from([tree.root()]);
     let mut stack = Vec::new();
     let mut margin = Margin::default();
@@ -35,7 +36,7 @@ pub fn outline<K: Ord>(
     while let Some(top) = tops.pop_front() {
         stack.push(Entry { vertex: top, level: 0, is_last: true });
         while let Some(Entry { mut vertex, level, is_last }) = stack.pop() {
-            let is_leaf = tree.descendants(vertex).len() == 1;
+            let is_leaf = children.heads(vertex).is_empty();
             let is_cut = level == DEEPEST && !is_leaf;
             let remark = if is_cut {
                 " … continued below"
@@ -79,11 +80,11 @@ pub fn outline<K: Ord>(
 
             let first = stack.len();
             let entry = |vertex| Entry { vertex, level: level + 1, is_last: false };
-            stack.extend(tree.children(vertex).map(entry));
-            let children = &mut stack[first..];
-            children.sort_by_cached_key(|child| rank(child.vertex));
-            children.reverse();
-            if let Some(last) = children.first_mut() {
+            stack.extend(children.heads(vertex).iter().copied().map(entry));
+            let siblings = &mut stack[first..];
+            siblings.sort_by_cached_key(|child| rank(child.vertex));
+            siblings.reverse();
+            if let Some(last) = siblings.first_mut() {
                 last.is_last = true;
             }
         }
@@ -125,6 +126,13 @@ impl Margin {
         self.text.push_str(rail);
         &self.text
     }
+}
+
+/// Children by number are in the file's order, which also reads their names from memory in a sweep.
+fn child_lists(tree: &DominatorTree) -> Digraph {
+    let vertices = 0..tree.vertex_count() as u32;
+    let arcs = vertices.filter_map(|vertex| Some((tree.idom(vertex)?, vertex)));
+    Digraph::from_arcs(tree.vertex_count(), arcs).expect("a tree's arcs join its vertices")
 }
 
 /// The only child of `vertex`, its only child, and so on. They follow it in preorder.

@@ -37,7 +37,8 @@ fn a_refusal_leaves_every_file_as_it_was() {
     for (arguments, cause) in [
         ("tree g.txt --root z -o out.tsv", "no vertex"),
         ("tree missing.txt -o new.tsv", "missing.txt"),
-        ("tree g.txt -o nowhere/out.tsv", "cannot write nowhere/out.tsv"),
+        ("tree g.txt -o nowhere/out.tsv", "create its directory first"),
+        ("arcs g.txt -o arcs.mtx", "no .mtx files"),
         ("tree g.txt -o .", "cannot write ."),
         ("tree g.txt -o tree.png", "no .png files"),
         ("tree g.txt -o tree.tsv.gz", "no .gz files"),

@@ -611,14 +611,49 @@ main,llvm,,UTF-8,,,3,2,entry,1,0,0
     check(
         run("arcs two.txt --reverse"),
         str![[r#"
+note: 3 arcs among 4 vertices
 c → a
 c → b
 d → c
 
-3 arcs among 4 vertices.
-
 "#]],
     );
+}
+
+#[test]
+fn arcs_keeps_what_a_root_reaches() {
+    assert_eq!(run("arcs two.txt --root b --format tsv").rows(), [["c", "d"], ["b", "c"]]);
+    assert_eq!(
+        run("arcs two.txt --root c --reverse --format tsv").rows(),
+        [["c", "a"], ["c", "b"]]
+    );
+    assert_eq!(run("arcs two.txt --root a --root b").success(), run("arcs two.txt").success());
+    assert!(!run("arcs two.txt --root b --format dot").success().contains("\"a\""));
+}
+
+#[test]
+fn arcs_reads_back_in_every_format() {
+    let sandbox = Sandbox::new().with("g.txt", GRAPH);
+    let sorted = |name: &str| {
+        let mut rows = sandbox.run(&format!("arcs {name} --format tsv")).rows();
+        rows.sort();
+        rows
+    };
+    for name in ["arcs.txt", "arcs.tsv", "arcs.csv", "arcs.json", "arcs.dot"] {
+        sandbox.run(&format!("arcs g.txt -o {name}")).success();
+        assert_eq!(sorted(name), sorted("g.txt"), "{name}");
+    }
+}
+
+#[test]
+fn a_column_of_weights_is_chosen_by_name_or_number() {
+    let sandbox =
+        Sandbox::new().with("g.txt", "a b\n").with("w.csv", "ram,host,cpu\n1,a,20\n3,b,40\n");
+    for (columns, total) in [("host,ram", "4"), ("Host,CPU", "60"), ("2,3", "60")] {
+        let arguments = format!("retained g.txt --weights w.csv --weight-columns {columns}");
+        assert_eq!(sandbox.run(&format!("{arguments} --format tsv")).rows()[0][3], total);
+    }
+    sandbox.run("retained g.txt --weights w.csv --weight-columns host,disk").error();
 }
 
 #[test]
