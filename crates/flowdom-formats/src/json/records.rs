@@ -10,13 +10,17 @@ pub(super) struct Records {
     keys: [String; 2],
 }
 
+/// Whether a file's only object is an arc. One with lists or objects in it is a document that happens
+/// to have such keys, as npm's lock files have `name` and `requires`.
 pub(super) fn is_one_arc(object: Value, job: &Job) -> bool {
     let keys = job.options.columns.clone().or_else(|| known_keys(object));
     keys.is_some_and(|keys| has_plain_ends(object, &keys))
+        && object.members().all(|(_, value)| !value.is_container())
 }
 
 pub(super) fn has_plain_ends(object: Value, keys: &[String; 2]) -> bool {
-    keys.iter().all(|key| object.get(key).is_some_and(|end| !end.is_container()))
+    let is_name = |end: Value| matches!(end.kind(), Kind::String | Kind::Number | Kind::Null);
+    keys.iter().all(|key| object.get(key).is_some_and(is_name))
 }
 
 /// The keys of `object` that a table's header would have for the tail and the head.

@@ -46,10 +46,7 @@ impl Columns {
             let cells = quote_all(row.filled());
             Error::new(format!("cannot tell the vertex and its {} among {cells}", kind.value))
                 .at(row.line)
-                .advise(format!(
-                    "keep two columns, or head them `vertex` and {}",
-                    quote(kind.value_words[0])
-                ))
+                .advise(kind.way_out)
         })?;
         Ok(Self { start, function: None, vertex, value, width, are_named: false })
     }
@@ -70,10 +67,10 @@ impl Columns {
         let (title, usual) = (header.cell(value), kind.value_words[0]);
         if is_one_of_several && job.options.columns.is_none() && squash(title) != usual {
             job.note(format!(
-                "took each {} from the column {}; head another {} to take that",
+                "took each {} from the column {}; to change that, {}",
                 kind.value,
                 quote(title),
-                quote(usual)
+                kind.way_out
             ));
         }
         Some(Self {
@@ -139,9 +136,10 @@ fn guess_columns(
         (_, &[value]) if kind.is_numeric && header.is_some() => {
             let vertex = titled(VERTEX_WORDS).filter(|&named| named != value).unwrap_or(texts[0]);
             job.note(format!(
-                "took vertices from column {}, and numbers from column {}",
+                "took vertices from column {} and numbers from column {}; to change that, {}",
                 vertex + 1,
-                value + 1
+                value + 1,
+                kind.way_out
             ));
             Some((vertex, value))
         }

@@ -30,6 +30,8 @@ struct Kind {
     is_header: fn(&Row, &[Row]) -> bool,
     /// The values are numbers, which tells their column from those of text.
     is_numeric: bool,
+    /// How the user says which columns to take.
+    way_out: &'static str,
 }
 
 /// The two columns of a table, as text, and the rows of each function.

@@ -50,6 +50,7 @@ const KIND: Kind = Kind {
     value_words: &["weight", "size", "bytes", "cost", "self", "value", "count", "amount"],
     is_header,
     is_numeric: true,
+    way_out: "give --weight-columns VERTEX,WEIGHT",
 };
 
 impl WeightTable {

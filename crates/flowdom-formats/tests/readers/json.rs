@@ -64,6 +64,7 @@ fn nodes_and_links() {
             "json: [0,1]>[1,1]",
         ),
         ("g", r#"{"title": "x", "calls": [{"caller": "a", "callee": "b"}]}"#, "json: a>b"),
+        ("g", r#"{"source": "census", "target": "web", "links": [["a", "b"]]}"#, "json: a>b"),
         ("g", "{\"edges\": [[1, 2]]}\n{\"edges\": [[3, 4]]}\n", "jsonl: 1>2 / 3>4"),
         (
             "g",

@@ -56,7 +56,9 @@ fn a_package_is_found_with_or_without_its_version() {
 #[test]
 fn npm() {
     let lock = |packages: &str| {
-        format!(r#"{{"name": "app", "lockfileVersion": 3, "packages": {{{packages}}}}}"#)
+        format!(
+            r#"{{"name": "app", "lockfileVersion": 3, "requires": true, "packages": {{{packages}}}}}"#
+        )
     };
     let nested = r#""": {"dependencies": {"a": "1", "@s/b": "1"}},
         "node_modules/a": {"version": "1", "dependencies": {"c": "1"}},

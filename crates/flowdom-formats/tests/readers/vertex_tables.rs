@@ -1,8 +1,10 @@
 //! Tables of weights and of immediate dominators.
 
-use flowdom_formats::{Error, ErrorKind, NamedGraph, Options, TreeTable, WeightTable};
+use flowdom_formats::{
+    Error, ErrorKind, NamedGraph, Options, TreeTable, WeightTable, WeightValues,
+};
 
-use super::{gzip, read};
+use super::{gzip, parse, read};
 
 fn graph(text: &str) -> NamedGraph {
     read("g", text).unwrap().into_graphs().remove(0)
@@ -60,6 +62,20 @@ fn unknown_names_and_missing_weights_are_told() {
     let table = WeightTable::read(&gzip("a,1\nz,2\n")[..], "t", &Options::default()).unwrap();
     let weights = table.weights(&graph("a b\n")).unwrap();
     assert_eq!((weights.missing(), weights.unknown()), (&[1][..], &["z".to_owned()][..]));
+}
+
+#[test]
+fn one_of_several_columns_is_noted_and_can_be_chosen() {
+    let table = |arguments| {
+        let (name, options) = parse(arguments);
+        let table = WeightTable::read(&b"name,size,cost\na,1,2\n"[..], name, &options).unwrap();
+        (table.notes().concat(), table.weights(&graph("a a\n")).unwrap().values().clone())
+    };
+    let (note, values) = table("t");
+    assert!(note.contains("`size`") && note.contains("--weight-columns"), "{note}");
+    assert_eq!(values, WeightValues::Whole(vec![1]));
+    assert_eq!(table("t --columns name,cost"), (String::new(), WeightValues::Whole(vec![2])));
+    assert_eq!(table("t --columns 1,3").1, WeightValues::Whole(vec![2]));
 }
 
 #[test]
