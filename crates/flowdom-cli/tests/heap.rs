@@ -119,7 +119,7 @@ fn bad_input_is_named_and_leaves_no_result() {
         ("empty", "is empty"),
         ("cut", "cut off"),
         ("graph", "not a V8 heap snapshot"),
-        ("missing", "os error"),
+        ("missing", "missing: "),
     ] {
         let error = sandbox.run(&format!("heap summary {file} -o out.tsv")).error();
         assert!(error.contains(file) && error.contains(cause), "{error}");

@@ -98,7 +98,7 @@ impl<'a> Diff<'a> {
     /// Where the growth piles up: [`Heap::suspects`] of the later snapshot, counting only new
     /// objects and what old ones have gained.
     pub fn suspects(&self) -> Vec<Suspect> {
-        crate::suspects::find(self.after, |vertex| self.growth[vertex as usize])
+        self.after.growth_suspects(&self.growth)
     }
 
     /// Whether the ids seem to mean the same objects in both snapshots. If not, the counts of added

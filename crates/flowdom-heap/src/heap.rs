@@ -125,10 +125,14 @@ impl Heap {
         decode(&self.classes().key(vertex).name)
     }
 
-    /// Whether the vertex is a DOM node, or another native object, that has left its document.
+    /// Whether the vertex is a DOM node, or a part of one, that has left its document.
+    ///
+    /// Node.js marks some of its own objects too, such as `Detached Node / BindingData`, only to say
+    /// that it holds them weakly. Those do not count.
     pub fn is_detached(&self, vertex: u32) -> bool {
         self.snapshot.node_type(vertex) == NodeType::NATIVE
-            && self.snapshot.name(vertex).starts_with(DETACHED_PREFIX)
+            && (self.snapshot.name(vertex).strip_prefix(DETACHED_PREFIX))
+                .is_some_and(|name| !name.starts_with(b"Node / "))
     }
 
     /// The size of the node itself, and of the backing stores that are its alone.
@@ -186,7 +190,7 @@ impl fmt::Debug for Heap {
 /// Asks for the memory that the analyses take at their peak, and returns it untouched, so that a
 /// lack of it is an error now and not an abort later.
 fn check_room_for_analysis(snapshot: &Snapshot) -> Result<(), Fault> {
-    let bytes = 64 * snapshot.vertex_count() as u64 + 8 * snapshot.heads.len() as u64;
+    let bytes = 48 * snapshot.vertex_count() as u64 + 8 * snapshot.heads.len() as u64;
     let mut room = Vec::<u8>::new();
     room.try_reserve_exact(usize::try_from(bytes).map_err(|_| Fault::OutOfMemory)?)?;
     std::hint::black_box(room);

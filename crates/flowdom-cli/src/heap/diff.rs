@@ -120,15 +120,17 @@ fn write_text(
     names::write_heading(&mut output, &format!("What holds the new {}", bytes(diff.new_size())))?;
     suspects::write_text(&mut output, after, &diff.suspects(), top, diff.new_size())?;
 
-    if !args.holders && !diff.classes().is_empty() {
-        names::write_heading(&mut output, "Objects added and removed")?;
+    // The runtime gives its own objects new ids in each snapshot, which adds and removes as much.
+    let classes: Vec<_> = diff.classes().iter().filter(|class| class.growth() != 0).collect();
+    if !args.holders && !classes.is_empty() {
+        names::write_heading(&mut output, "Classes that grew or shrank")?;
         let mut columns = Columns::new([
             ("growth", Align::Right),
             ("added", Align::Right),
             ("removed", Align::Right),
             ("class", Align::Left),
         ]);
-        for class in diff.classes().iter().take(top) {
+        for class in classes.iter().take(top) {
             columns.row([
                 &change(class.growth()),
                 &count(class.added_count()),
@@ -137,7 +139,7 @@ fn write_text(
             ]);
         }
         columns.write(&mut output, 0)?;
-        let rest = diff.classes().len().saturating_sub(top);
+        let rest = classes.len().saturating_sub(top);
         names::write_rest(&mut output, rest, ["class", "classes"], "--top N")?;
     }
     output.finish()

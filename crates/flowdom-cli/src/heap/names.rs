@@ -51,6 +51,10 @@ pub fn description(heap: &Heap, vertex: u32) -> String {
         "string" => format!("\"{short}\""),
         "closure" if !name.is_empty() => format!("{short}()"),
         "regexp" => format!("/{short}/"),
+        // The template arguments of a browser's C++ class fill the line and say little.
+        "native" if name.starts_with("blink::") && name.ends_with('>') => {
+            shorten(name.split('<').next().unwrap_or(&name), NAME_WIDTH).into_owned()
+        }
         _ if name.is_empty() || name == "Object" => class(&heap.class_name(vertex), None),
         _ => short.into_owned(),
     }
@@ -73,7 +77,11 @@ pub fn class(name: &str, location: Option<&Location>) -> String {
 
 /// A file without its directories, and a line: `server.js:12`.
 pub fn place(location: &Location) -> String {
-    let file = location.script().rsplit(['/', '\\']).find(|part| !part.is_empty());
+    let script = location.script();
+    if script.starts_with("node:") {
+        return format!("{}:{}", shorten(script, NAME_WIDTH), location.line());
+    }
+    let file = script.rsplit(['/', '\\']).find(|part| !part.is_empty());
     format!("{}:{}", shorten(file.unwrap_or_default(), NAME_WIDTH / 2), location.line())
 }
 

@@ -3,8 +3,6 @@
 mod origin;
 mod search;
 
-pub(crate) use search::find;
-
 use crate::{Heap, Location};
 
 impl Heap {
@@ -13,11 +11,21 @@ impl Heap {
     ///
     /// Each has at least 0.25% of the heap. Those that are [baseline](Suspect::is_baseline) come last.
     pub fn suspects(&self) -> Vec<Suspect> {
-        let mut suspects = find(self, |vertex| self.self_size(vertex));
+        let mut suspects = search::find(self, |vertex| self.self_size(vertex));
         for suspect in &mut suspects {
             suspect.is_baseline = origin::is_baseline(self, suspect);
+            suspect.location = origin::locate(self, suspect);
         }
         suspects.sort_by_key(Suspect::is_baseline);
+        suspects
+    }
+
+    /// The suspects when each vertex counts for its `growth`. None of that is baseline.
+    pub(crate) fn growth_suspects(&self, growth: &[u64]) -> Vec<Suspect> {
+        let mut suspects = search::find(self, |vertex| growth[vertex as usize]);
+        for suspect in &mut suspects {
+            suspect.location = origin::locate(self, suspect);
+        }
         suspects
     }
 }
@@ -64,7 +72,7 @@ impl Suspect {
     }
 
     /// Where to look in the program: the definition of the [example](Suspect::example)'s class or
-    /// function or, if that is the runtime's, of the nearest one of the program's that it holds.
+    /// function. If that is not the program's, of the nearest one that it holds, or that holds it.
     pub fn location(&self) -> Option<&Location> {
         self.location.as_ref()
     }

@@ -12,9 +12,24 @@ const BASELINE_LIMIT: u64 = 2_000_000;
 /// How many objects in and around an example are asked for their script.
 const OBJECTS_ASKED: usize = 64;
 
+pub(super) fn locate(heap: &Heap, suspect: &Suspect) -> Option<Location> {
+    if suspect.is_baseline {
+        return None;
+    }
+    heap.location(own_code_in(heap, suspect.example).or_else(|| own_code_above(heap, suspect))?)
+}
+
+/// The function or class nearest above a pile of plain data, if it is the program's.
+fn own_code_above(heap: &Heap, suspect: &Suspect) -> Option<u32> {
+    let upward = |&vertex: &u32| Some(heap.nearest_retainer(vertex)?.tail());
+    let mut above = std::iter::successors(Some(suspect.holder), upward).take(OBJECTS_ASKED);
+    let (vertex, script) = above.find_map(|vertex| Some((vertex, heap.script(vertex)?)))?;
+    (!script.is_runtime).then_some(vertex)
+}
+
 /// The program's function or class that `example` is, or else the nearest that it holds: the
 /// callback of a timer, say.
-pub(super) fn locate(heap: &Heap, example: u32) -> Option<Location> {
+fn own_code_in(heap: &Heap, example: u32) -> Option<u32> {
     let (snapshot, paths) = (&heap.snapshot, heap.paths());
     let is_data = |vertex| {
         let node_type = snapshot.node_type(vertex);
@@ -30,7 +45,7 @@ pub(super) fn locate(heap: &Heap, example: u32) -> Option<Location> {
     for index in 0..OBJECTS_ASKED {
         let vertex = *queue.get(index)?;
         if heap.script(vertex).is_some_and(|script| !script.is_runtime) {
-            return heap.location(vertex);
+            return Some(vertex);
         }
         // What merely is pointed to, such as a prototype or a shared context, is not searched.
         let parent = heap.nearest_retainer(vertex).map(|step| step.tail());
@@ -44,7 +59,7 @@ pub(super) fn locate(heap: &Heap, example: u32) -> Option<Location> {
 
 pub(super) fn is_baseline(heap: &Heap, suspect: &Suspect) -> bool {
     suspect.size < BASELINE_LIMIT
-        && suspect.location.is_none()
+        && own_code_in(heap, suspect.example).is_none()
         && is_runtimes(heap, suspect.example)
 }
 

@@ -12,7 +12,7 @@
 use std::borrow::Cow;
 use std::cmp::Reverse;
 
-use super::{Shape, Suspect, origin};
+use super::{Shape, Suspect};
 use crate::rules::distances::ShortestPaths;
 use crate::store::{NodeType, ROOT, Snapshot};
 use crate::{Heap, ReferenceKind};
@@ -27,7 +27,7 @@ const CHAIN_LINKS: usize = 12;
 const CHAIN_STEPS: usize = 96;
 
 /// The suspects, when each vertex counts for `weight` bytes.
-pub(crate) fn find(heap: &Heap, weight: impl Fn(u32) -> u64) -> Vec<Suspect> {
+pub(super) fn find(heap: &Heap, weight: impl Fn(u32) -> u64) -> Vec<Suspect> {
     let tree = PathTree::new(heap, weight);
     let least_overall = (tree.held(ROOT) / LEAST_SHARE).max(1);
     let mut suspects: Vec<Suspect> = Vec::new();
@@ -57,9 +57,6 @@ pub(crate) fn find(heap: &Heap, weight: impl Fn(u32) -> u64) -> Vec<Suspect> {
     }
     join_halves(heap, &mut suspects);
     suspects.retain(|suspect| suspect.size >= least_overall);
-    for suspect in &mut suspects {
-        suspect.location = origin::locate(heap, suspect.example);
-    }
     suspects.sort_unstable_by_key(|suspect| (Reverse(suspect.size), suspect.holder));
     suspects
 }

@@ -155,3 +155,13 @@ fn detachedness_spreads_among_native_nodes_and_attached_wins() {
     assert!(![body, style, object, beyond, weakly, hiddenly].iter().any(|&v| heap.is_detached(v)));
     assert_eq!(heap.retained_size_where(|v| heap.is_detached(v)), 5);
 }
+
+#[test]
+fn what_node_calls_detached_keeps_the_name_but_is_no_dom_node() {
+    let mut fixture = Fixture::with_global();
+    let binding = fixture.child(GLOBAL, "binding", "native", "Node / BindingData", 8);
+    fixture[binding].detachedness = 2;
+    let heap = fixture.heap();
+    assert_eq!(heap.class_name(binding), "Detached Node / BindingData");
+    assert!(!heap.is_detached(binding));
+}

@@ -168,3 +168,13 @@ fn two_lists_of_one_class_stay_two() {
     let expected = ["global.free: chain of 20 Link, 200", "global.used: chain of 20 Link, 200"];
     assert_eq!(suspects(&fixture), expected);
 }
+
+#[test]
+fn plain_data_is_located_by_the_function_that_holds_it() {
+    let mut fixture = Fixture::with_global();
+    let render = fixture.function(GLOBAL, "render", "/app.js");
+    fixture[render].line = Some(2);
+    let state = fixture.captured(render, "state", "Object", 0);
+    map(&mut fixture, state, "cache", 100, 10);
+    assert_eq!(fixture.heap().suspects()[0].location().unwrap().to_string(), "/app.js:3:1");
+}
