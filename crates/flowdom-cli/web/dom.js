@@ -81,13 +81,14 @@ export function indexHit(event) {
  * Scrolls `box`, and never the page, to bring `element` into sight.
  * @param {HTMLElement} box
  * @param {Element} element
+ * @param {"anywhere" | "centred"} sideways
  */
-export function bringIntoSight(box, element) {
+export function bringIntoSight(box, element, sideways = "anywhere") {
   const [outer, inner] = [box.getBoundingClientRect(), element.getBoundingClientRect()];
   if (inner.top < outer.top || inner.bottom > outer.top + box.clientHeight) {
     box.scrollTop += inner.top - outer.top - box.clientHeight / 3;
   }
-  if (inner.left < outer.left || inner.right > outer.left + box.clientWidth) {
+  if (sideways === "centred" || inner.left < outer.left || inner.right > outer.left + box.clientWidth) {
     box.scrollLeft += inner.left - outer.left - (box.clientWidth - inner.width) / 2;
   }
 }

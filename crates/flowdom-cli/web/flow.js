@@ -87,6 +87,8 @@ export function showFlow() {
       drawing = drawGraph(tree.items.length <= largestDrawing ? tree.items : excerpt(tree, selected));
       box.replaceChildren(drawing.element);
       rescale(box, Math.min(Math.max(box.clientWidth / drawing.width, 0.85), 1));
+      const element = box.querySelector(".selected");
+      if (element) bringIntoSight(box, element, "centred");
     }
     light(box);
   });

@@ -20,7 +20,7 @@ const narrowestColoured = 26;
 const branchColourCount = 6;
 
 export const icicleLegend =
-  "Each bar is as wide as what it retains; hatched bars are sums. Double-click or Enter zooms in, Esc zooms out.";
+  "A bar is as wide as what it retains; hatched bars are sums. Double-click zooms in, Esc zooms out.";
 
 export function showIcicle() {
   const box = byId("icicle");
@@ -124,6 +124,8 @@ function bar({ item, x, width, colour }, row, isSum, retained, subject) {
   const name = isItem ? fullName(subject) : subject;
   const label = isItem ? [subject.reference, subject.label].filter(Boolean).join(": ") : subject;
   const figure = amount(retained);
+  // The stub of a short name, such as a number, would read as another name.
+  const hasLabel = width > (label.length <= 5 ? 10 + 8 * label.length : narrowestLabelled);
   const hasFigure = width > 7 * (Math.min(label.length, 24) + figure.length) + 24;
   return html(
     "div",
@@ -134,7 +136,7 @@ function bar({ item, x, width, colour }, row, isSum, retained, subject) {
       "data-index": item.index,
       "data-own": isItem ? "" : undefined,
     },
-    width > Math.min(narrowestLabelled, 10 + 8 * label.length) && html("span", { class: "label" }, label),
+    hasLabel && html("span", { class: "label" }, label),
     hasFigure && (report.unit !== "vertices" || retained > 1) && html("span", { class: "figure" }, figure),
   );
 }

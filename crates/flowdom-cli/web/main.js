@@ -8,7 +8,7 @@ import { icicleLegend, showIcicle } from "./icicle.js";
 import { report } from "./report.js";
 import { openGraph, state, update, watch } from "./state.js";
 import { showTables } from "./tables.js";
-import { capitalised, clipped, nouns, visible } from "./words.js";
+import { capitalised, clipped, nouns, number, visible } from "./words.js";
 
 byId("title").textContent = visible(report.title);
 document.title = `${visible(report.title)} · flowdom`;
@@ -49,6 +49,7 @@ function showPicker() {
   picker.addEventListener("change", () => openGraph(Number(picker.value)));
   watch(["tree"], () => (picker.value = String(state.tree.graphIndex)));
   byId("picker-name").textContent = capitalised(nouns.graph[0]);
+  byId("picker-count").textContent = `of ${number(names.length)}`;
   byId("picker").hidden = false;
 }
 
@@ -68,7 +69,9 @@ function showTabs(field, choices) {
   onKeys(list, { ArrowLeft: () => neighbour(-1), ArrowRight: () => neighbour(1) });
   watch(["tree", field], () => {
     const labels = choices();
-    const current = state[field] in labels ? state[field] : { chart: "icicle", table: "tree" }[field];
+    const current = Object.hasOwn(labels, state[field])
+      ? state[field]
+      : { chart: "icicle", table: "tree" }[field];
     const hadFocus = list.contains(document.activeElement);
     const tabs = Object.entries(labels).map(([value, label]) =>
       button(

@@ -118,7 +118,7 @@ function treeTable() {
   const isOpen = (/** @type {Item} */ item) => (item.children.length ? expanded.has(item) : undefined);
   return {
     ...table,
-    note: leftOutNote() || "Retained: all that is unreachable without it, itself included.",
+    note: leftOutNote() || "Retained: itself and all that is cut off without it.",
     row: (index) => ({ ...table.row(index), isExpanded: isOpen(items[index]) }),
     depth: (index) => items[index].depth,
     confirm: (index) => setExpanded(items[index], !expanded.has(items[index])),

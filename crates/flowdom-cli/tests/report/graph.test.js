@@ -46,7 +46,7 @@ test("the headline gives the size, the root, the unreachable and the chokepoints
       "10 vertices and 10 arcs. The root, web, reaches 8 of them.",
       "2 are unreachable: old, fax.",
     ]);
-    assert.deepEqual(await texts(page, ".card strong"), ["pay", "find", "fraud"]);
+    assert.deepEqual(await texts(page, ".card strong"), ["pay", "fraud", "find"]);
     await page.click(".card:has-text('fraud')");
     assert.deepEqual(await texts(page, "#dominators .label"), ["web", "pay"]);
     assert.deepEqual(await texts(page, "#route .label"), ["web", "cart", "pay", "fraud"]);
@@ -138,7 +138,7 @@ test("what is left out is summed up in sight", async () => {
   await visit(`${report(bushy, "--weights", weights, "--max-vertices", "8")}#vertex=v0`, async (page) => {
     await assertTotalsAddUp(page, Number(expected.get("v0").retained));
     assert.match(await page.textContent("#table-note"), /lists 8 of the 600 vertices/);
-    const [root, ...children] = await rows(page);
+    const [[root], children] = [await rows(page), await rows(page, "[aria-level='2']")];
     assert.match(children.at(-1)[0], /^\d+ more$/);
     const sum = children.reduce((sum, row) => sum + figure(row[2]), figure(root[1]));
     assert.equal(sum, figure(root[2]));

@@ -2,7 +2,7 @@
 // and prints `elapsed NANOSECONDS` on standard error, as the benchmark harness expects.
 
 import { pathToFileURL } from "node:url";
-import { launch } from "./browser.js";
+import { launch, patience } from "./browser.js";
 
 const file = process.argv[2];
 if (!file) {
@@ -13,6 +13,7 @@ if (!file) {
 const browser = await launch();
 try {
   const page = await browser.newPage();
+  page.setDefaultTimeout(patience);
   await page.goto(pathToFileURL(file).href);
   await page.waitForSelector("body.ready");
   // A timer set in an animation frame fires once that frame is painted.

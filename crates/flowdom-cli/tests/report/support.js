@@ -7,7 +7,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { after } from "node:test";
 import { pathToFileURL } from "node:url";
-import { launch } from "./browser.js";
+import { launch, patience } from "./browser.js";
 
 const binary = resolve(process.env.FLOWDOM ?? "target/debug/flowdom");
 export const directory = mkdtempSync(join(tmpdir(), "flowdom-report-"));
@@ -46,6 +46,7 @@ export function report(...args) {
 /** Runs `check` on the page, which must meanwhile request nothing and log nothing. */
 export async function visit(url, check, options = {}) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 1400 }, offline: true, ...options });
+  page.setDefaultTimeout(patience);
   const complaints = [];
   page.on("request", (request) => request.url() !== url.split("#")[0] && complaints.push(request.url()));
   page.on("console", (message) => complaints.push(message.text()));
@@ -62,8 +63,8 @@ export async function visit(url, check, options = {}) {
 }
 
 /** The text of each cell of the table's rows in sight. */
-export function rows(page) {
-  return page.$$eval(".rows .row", (all) =>
+export function rows(page, filter = "") {
+  return page.$$eval(`.rows .row${filter}`, (all) =>
     all.map((row) => [...row.children].map((cell) => cell.textContent)),
   );
 }
