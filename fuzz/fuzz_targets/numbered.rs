@@ -1,0 +1,9 @@
+//! The formats whose header declares numbered vertices.
+#![no_main]
+
+use flowdom_formats::Format;
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| flowdom_fuzz::read_as(
+    data,
+    &[Format::MatrixMarket, Format::Dimacs, Format::Konect]
+));

@@ -1,0 +1,9 @@
+//! The lock files of package managers.
+#![no_main]
+
+use flowdom_formats::Format;
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| flowdom_fuzz::read_as(
+    data,
+    &[Format::CargoLock, Format::PackageLock, Format::GoMod]
+));
