@@ -49,7 +49,7 @@ fn the_core_crate_as_rustc_writes_it() {
     let path = scratch("flowdom.ll");
     run(Command::new("rustc")
         .args(["--edition=2024", "--crate-type=lib", "--emit=llvm-ir"])
-        .args(["-g", "-Copt-level=1", "../flowdom/src/lib.rs", "-o"])
+        .args(["-Cdebuginfo=line-tables-only", "../flowdom/src/lib.rs", "-o"])
         .arg(&path));
     assert!(compare(&path).iter().all(|rows| !rows.is_empty()));
 }
