@@ -9,5 +9,6 @@ mod limits;
 mod names;
 mod pictures;
 mod report;
+mod terminal;
 mod verify;
 mod views;
