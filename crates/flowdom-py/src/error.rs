@@ -45,8 +45,18 @@ pub fn from_heap(error: flowdom_heap::Error) -> PyErr {
     }
 }
 
+/// Advice that names a command, and what to do in Python instead.
+const COMMANDS: [(&str, &str); 3] = [
+    ("`flowdom heap summary`, or another command of `flowdom heap`", "flowdom.read_heap"),
+    ("pipe it in: xz -dc FILE | flowdom tree -", "pass lzma.open(path)"),
+    ("pipe it in: bzip2 -dc FILE | flowdom tree -", "pass bz2.open(path)"),
+];
+
 /// Rewrites advice that names the command line's flags to name the keywords of `flowdom.read`.
 pub fn with_keywords(advice: &str) -> String {
+    let advice = COMMANDS
+        .iter()
+        .fold(advice.to_owned(), |text, (shell, python)| text.replace(shell, python));
     let mut words = advice.split(' ').peekable();
     let mut rewritten = Vec::new();
     while let Some(word) = words.next() {

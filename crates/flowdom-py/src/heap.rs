@@ -110,6 +110,7 @@ impl Heap {
             size: suspect.size(),
             count: suspect.count(),
             example: self.object(suspect.example()),
+            location: suspect.location().map(ToString::to_string),
             is_baseline: suspect.is_baseline(),
         };
         suspects.iter().map(row).collect()
@@ -155,5 +156,6 @@ struct Suspect {
     size: u64,
     count: usize,
     example: Object,
+    location: Option<String>,
     is_baseline: bool,
 }

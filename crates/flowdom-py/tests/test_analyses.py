@@ -137,3 +137,10 @@ def test_verify_takes_each_convention_for_the_root_and_names_the_fault():
     flowdom.verify(DIAMOND, "a", idoms | {"a": None, "x": None})
     with pytest.raises(flowdom.VerificationError, match="'e'"):
         flowdom.verify(DIAMOND, "a", idoms | {"e": None})
+
+
+def test_what_is_no_table_of_rows_gets_no_verdict():
+    with pytest.raises(ValueError, match="row 0 is -1, but a row is a pair"):
+        flowdom.verify([(0, 1)], 0, [-1, 0])
+    with pytest.raises(TypeError, match="a tree is no certificate"):
+        flowdom.check_certificate(DIAMOND, "a", flowdom.dominators(DIAMOND, "a"))

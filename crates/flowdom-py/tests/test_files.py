@@ -1,7 +1,9 @@
 """`read` reaches every format and option of the readers, which have tests of their own."""
 
+import bz2
 import gzip
 import io
+import lzma
 import pickle
 import zipfile
 
@@ -146,6 +148,21 @@ def test_files_of_several_graphs():
 def test_errors_name_the_place_and_pythons_keywords(text, options, message):
     with pytest.raises(ValueError, match=message):
         read(text, **options)
+
+
+@pytest.mark.parametrize("module", [bz2, lzma])
+def test_the_advice_on_other_compressions_works(module, tmp_path):
+    path = tmp_path / "arcs"
+    path.write_bytes(module.compress(b"a b\n"))
+    with pytest.raises(ValueError, match=rf"{module.__name__}\.open\(path\)"):
+        flowdom.read(path)
+    with module.open(path) as file:
+        assert flowdom.read(file).arcs() == [("a", "b")]
+
+
+def test_a_heap_snapshot_is_sent_to_its_reader():
+    with pytest.raises(ValueError, match=r"flowdom\.read_heap"):
+        flowdom.read(EXAMPLES / "chat.heapsnapshot.gz")
 
 
 def test_notes_name_pythons_keywords():

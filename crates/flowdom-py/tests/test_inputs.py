@@ -57,6 +57,8 @@ KINDS = {
     "networkx": lambda count, arcs: as_networkx(count, arcs, nx.DiGraph),
     "networkx multigraph": as_networkx,
     "networkx view": lambda count, arcs: as_networkx(count, arcs).subgraph(range(count)),
+    "networkx edges": lambda count, arcs: nx.DiGraph(arcs).edges,
+    "networkx successors": lambda count, arcs: nx.DiGraph(arcs).succ,
     "igraph": lambda count, arcs: igraph.Graph(count, arcs, directed=True),
     "rustworkx": as_rustworkx,
     "flowdom": lambda count, arcs: flowdom.Graph(arcs),
@@ -128,9 +130,10 @@ def test_zeros_in_a_matrix_are_no_arcs_and_the_matrix_is_left_alone():
     assert matrix.data.tolist() == [0, 1, -1, 5]
 
 
-def test_a_wide_frame_is_read_by_the_names_of_its_columns():
+def test_a_frame_is_read_by_the_names_of_its_columns_before_their_order():
     frame = pd.DataFrame({"weight": [0.5], "Target": ["b"], "Source": ["a"]})
     assert flowdom.Graph(frame).arcs() == [("a", "b")]
+    assert flowdom.Graph(frame[["Target", "Source"]]).arcs() == [("a", "b")]
 
 
 @pytest.mark.parametrize(
@@ -151,6 +154,7 @@ def test_a_wide_frame_is_read_by_the_names_of_its_columns():
         (sparse.coo_array(([1], ([10**9], [10**9]))), ValueError, "1000000001 rows for 1 entr"),
         (pd.DataFrame({"a": [1, 2], "b": [2, None]}), ValueError, "row 1 has no value in .*'b'"),
         (pd.DataFrame({"a": [1], "b": [2], "c": [3]}), ValueError, "cannot tell the tail"),
+        (pd.Series({0: [1, 2], 1: [2, 3]}), TypeError, r"series\.to_dict"),
         ([(0, 1), (1, 2, 0.5)], ValueError, r"arc 1 is \(1, 2, 0.5\), but an arc is a pair"),
         (["ab"], ValueError, "arc 0 is 'ab'"),
         ([{0, 1}], ValueError, "an arc is a pair"),
@@ -184,6 +188,7 @@ def test_wrong_vertex_counts(count, message):
         ([("parse", "lex")], "prase", "^no vertex is named 'prase'; did you mean 'parse'\\?$"),
         ([(7, 8)], "7", "named '7'; did you mean 7"),
         (DIAMOND, ["a", "q"], "named 'q'; names here look like 'a', 'b', 'c'"),
+        (DIAMOND, ("a", "x"), "several go in a list"),
         (DIAMOND, {}, "named {}"),
         (np.array([[0, 1]]), 2, "the vertices are the integers from 0 to 1"),
         (np.array([[0, 1]]), -1, "named -1"),
@@ -201,6 +206,12 @@ def test_a_root_is_required():
         flowdom.dominators(DIAMOND)
     with pytest.raises(ValueError, match="at least one root"):
         flowdom.dominators(DIAMOND, [])
+
+
+@pytest.mark.parametrize("vertex", [1, "ab", (0, 1)])
+def test_one_vertex_is_not_taken_for_a_collection(vertex):
+    with pytest.raises(TypeError, match="expected a collection of vertices"):
+        flowdom.post_dominators([(0, 1), ("a", "b"), ("ab", (0, 1))], vertex)
 
 
 def test_exceptions_from_the_callers_iterators_pass_through():

@@ -142,6 +142,7 @@ def test_retained_weights(weights, expected):
         ([1], ValueError, "none for vertex 1"),
         ([1, 2, 3], ValueError, "3 weights, but the last vertex is 1"),
         ("size", TypeError, "must map each vertex"),
+        (pd.DataFrame([[1, 2]]), TypeError, "one column"),
         (pd.Series([1, 2], index=[0, 0]), ValueError, "more than one weight"),
     ],
 )

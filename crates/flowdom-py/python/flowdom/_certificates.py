@@ -1,13 +1,13 @@
 """Proofs that a tree is right, and checks of trees from any tool."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any, TypeAlias
 
 from flowdom._graph import rooted
 from flowdom._tree import DominatorTree
-from flowdom._vertices import Vertices
+from flowdom._vertices import Vertices, brief
 
-Rows: TypeAlias = DominatorTree[Any] | Mapping[Any, Any] | Iterable[tuple[Any, Any]]
+Rows: TypeAlias = Mapping[Any, Any] | Iterable[tuple[Any, Any]]
 
 
 class VerificationError(ValueError):
@@ -30,26 +30,32 @@ def check_certificate(graph: object, root: object, rows: Rows) -> None:
 
     This computes no tree, so it shares no fault with whatever made the rows.
     """
+    if isinstance(rows, DominatorTree):
+        raise TypeError("a tree is no certificate; use flowdom.verify, or flowdom.certificate")
     native, vertices = rooted(graph, root)
     _judge(native.check_certificate(_numbered(rows, vertices), vertices.show), vertices)
 
 
-def verify(graph: object, root: object, rows: Rows) -> None:
+def verify(graph: object, root: object, rows: DominatorTree[Any] | Rows) -> None:
     """Raise `VerificationError` unless `rows` are the dominator tree.
 
     `rows` is a tree, a dict from vertex to idom, or such pairs in any order. The root may be
     missing, or have itself or `None` as its idom.
     """
+    if isinstance(rows, DominatorTree):
+        rows = rows.to_dict()
     native, vertices = rooted(graph, root)
     _judge(native.verify(_numbered(rows, vertices), vertices.show), vertices)
 
 
 def _numbered(rows: Any, vertices: Vertices[Any]) -> list[tuple[int, int | None]]:
-    if isinstance(rows, DominatorTree):
-        rows = rows.to_dict()
-    find = vertices.find
-    pairs = rows.items() if hasattr(rows, "items") else rows
-    return [(find(vertex), None if idom is None else find(idom)) for vertex, idom in pairs]
+    numbered = []
+    for index, row in enumerate(rows.items() if hasattr(rows, "items") else rows):
+        if isinstance(row, str) or not isinstance(row, Collection) or len(row) != 2:
+            raise ValueError(f"row {index} is {brief(row)}, but a row is a pair (vertex, idom)")
+        vertex, idom = row
+        numbered.append((vertices.find(vertex), None if idom is None else vertices.find(idom)))
+    return numbered
 
 
 def _judge(rejection: tuple[str, int, list[int] | None] | None, vertices: Vertices[Any]) -> None:

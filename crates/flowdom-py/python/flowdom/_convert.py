@@ -6,6 +6,7 @@ No other package is imported unless the caller has handed over one of its object
 import os
 import sys
 from collections.abc import Iterable, Mapping
+from collections.abc import Set as AbstractSet
 from typing import Any
 
 from flowdom import _native
@@ -33,7 +34,10 @@ def convert(graph: Any, vertex_count: int | None) -> Converted:
         return _from_pandas(graph)
     if is_instance(graph, "scipy.sparse", "sparray", "spmatrix"):
         return _from_scipy(graph)
-    if isinstance(graph, Mapping):
+    if is_instance(graph, "pandas", "Series"):
+        raise TypeError("pass series.to_dict() if it holds successors, or series.tolist() if pairs")
+    # NetworkX's `edges` is both a set of pairs and a mapping from each to its attributes.
+    if isinstance(graph, Mapping) and not isinstance(graph, AbstractSet):
         return _from_successors(graph, graph.items())
     if isinstance(graph, str | bytes | os.PathLike) or hasattr(graph, "readline"):
         raise TypeError(f"{brief(graph)} is no graph; for a file, use flowdom.read")
@@ -99,12 +103,12 @@ def _from_pandas(frame: Any) -> Converted:
 
 
 def _end_columns(columns: list[Any]) -> tuple[int, int]:
-    if len(columns) == 2:
-        return 0, 1
     names = [str(column).lower() for column in columns]
     for tail, head in _COLUMN_NAMES:
         if names.count(tail) == names.count(head) == 1:
             return names.index(tail), names.index(head)
+    if len(columns) == 2:
+        return 0, 1
     raise ValueError(
         f"cannot tell the tail and the head among the columns {brief(columns)}; "
         "pass just those two, as in frame[[tail, head]]"

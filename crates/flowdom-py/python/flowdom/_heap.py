@@ -50,6 +50,8 @@ class Suspect:
     size: int
     count: int
     example: HeapObject
+    location: str | None
+    """The program's code behind the pile, as `script:line:column`."""
     is_baseline: bool
     """Whether the runtime holds this in any process, so that it is hardly a leak."""
 

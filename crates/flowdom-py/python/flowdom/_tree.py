@@ -136,8 +136,8 @@ class DominatorTree(Queries[V]):
 
     def to_svg(self, *, title: str = "", limit: int | None = None) -> str:
         """Draw the tree, as a notebook shows it. Past `limit` vertices (120), parts are folded."""
-        if limit is not None and limit < 1:
-            raise ValueError(f"limit must be at least 1, but is {limit}")
+        if limit is not None and not 1 <= limit <= _native.MAX_VERTICES:
+            raise ValueError(f"limit must be from 1 to {_native.MAX_VERTICES}, but is {limit}")
 
         def label(number: int | None) -> str:
             if number is None:

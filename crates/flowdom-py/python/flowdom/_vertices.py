@@ -10,6 +10,9 @@ from flowdom import _native
 
 V = TypeVar("V", bound=Hashable)
 
+# Comparing more would hold up an error for seconds.
+_MOST_NAMES_TO_COMPARE = 50_000
+
 _REPR = reprlib.Repr()
 _REPR.maxstring = _REPR.maxother = 80
 
@@ -66,7 +69,8 @@ class Vertices(Generic[V]):
         return number
 
     def find_all(self, vertices: Iterable[object]) -> list[int]:
-        if isinstance(vertices, str):
+        is_one = isinstance(vertices, tuple) and self.get(vertices) is not None
+        if is_one or isinstance(vertices, str) or not isinstance(vertices, Iterable):
             raise TypeError(f"expected a collection of vertices, such as [{brief(vertices)}]")
         return list(dict.fromkeys(map(self.find, vertices)))
 
@@ -99,7 +103,7 @@ class Vertices(Generic[V]):
     def _close_matches(self, vertex: object) -> list[V]:
         import difflib  # Slow to import, and only errors need it.
 
-        if isinstance(self.names, range):
+        if isinstance(self.names, range) or len(self) > _MOST_NAMES_TO_COMPARE:
             return []
         by_text = {str(name).lower(): name for name in self.names}
         return [by_text[text] for text in difflib.get_close_matches(str(vertex).lower(), by_text)]
@@ -107,6 +111,8 @@ class Vertices(Generic[V]):
     def _unknown(self, vertex: object, close_matches: list[V]) -> UnknownVertexError:
         if not self.names:
             way_out = "the graph has no vertices"
+        elif isinstance(vertex, tuple) and vertex and None not in map(self.get, vertex):
+            way_out = "a tuple is one vertex, and several go in a list"
         elif isinstance(self.names, range):
             way_out = f"the vertices are the integers from 0 to {len(self) - 1}"
         elif close_matches:

@@ -19,6 +19,8 @@ def by_number(weights: Any, vertices: Vertices[Any]) -> list[Any]:
     """Each vertex's weight as an `int` or a `float`."""
     if weights is None:
         return [1] * len(vertices)
+    if hasattr(weights, "columns"):
+        raise TypeError("weights must be one column, as in frame.set_index(vertex)[weight]")
     by_vertex = weights.items() if hasattr(weights, "items") else _indexed(weights, vertices)
     listed: list[Any] = [None] * len(vertices)
     for vertex, weight in by_vertex:
