@@ -26,6 +26,7 @@ mod options;
 mod read;
 mod recognise;
 mod suggest;
+mod twins;
 
 mod json;
 mod numbered;

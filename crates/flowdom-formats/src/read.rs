@@ -8,7 +8,7 @@ use crate::error::counted;
 use crate::input::Content;
 use crate::recognise::recognise;
 use crate::{Document, Error, ErrorKind, Format, Job, NamedGraph, Options, Result, Source};
-use crate::{dot, gml, json, llvm, numbered, packages, pajek, table, xml};
+use crate::{dot, gml, json, llvm, numbered, packages, pajek, table, twins, xml};
 
 /// Reads the graphs in the file at `path`.
 ///
@@ -54,6 +54,7 @@ fn read_document(input: &mut (dyn Read + Send), name: &str, options: &Options) -
     if graphs.len() > 1 {
         NamedGraph::name_apart(&mut graphs)?;
     }
+    twins::note(&graphs[0], &mut job);
     let edges = graphs.iter().map(NamedGraph::undirected_edge_count).sum();
     if edges > 0 {
         job.note(format!("took {} as arcs both ways", counted(edges, "undirected edge")));

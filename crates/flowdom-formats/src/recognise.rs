@@ -45,6 +45,7 @@ const FOREIGN: &[(&str, &[&str], &[&str])] = &[
     ("in UCINET's DL format", &["dl n=", "dl n =", "dl\n"], &[]),
     ("in the Trivial Graph Format", &[], &["tgf"]),
     ("in METIS's format", &[], &["metis"]),
+    ("in Cytoscape's SIF", &[], &["sif"]),
     (LGL, &[], &["lgl"]),
     ("TOML", &["[package]", "[workspace]"], &["toml"]),
 ];

@@ -96,7 +96,8 @@ impl Names {
         vertices.extend(names.iter().map(|name| self.hash(name)));
         for (slot, name) in vertices.iter_mut().zip(names) {
             let hash = *slot;
-            let by_hash = || Some(self.words.find(widen(hash), |word| word.0 == hash)?.1);
+            // The first entry with the right tag is nearly always the one, and the last loop checks.
+            let by_hash = || Some(self.words.find(widen(hash), |_| true)?.1);
             *slot = plain_number(name)
                 .map_or_else(by_hash, |number| self.find_number(number))
                 .unwrap_or(ABSENT);

@@ -3,7 +3,8 @@
 //! # Invariant
 //!
 //! No byte is replaced or dropped in silence. A file that does not mark its encoding is UTF-8 if
-//! its first character beyond ASCII is, and else Windows-1252; from there on it must stay so.
+//! its first character beyond ASCII is, or most of those near it are, and else Windows-1252; from
+//! there on it must stay so.
 
 use std::io::Read;
 
@@ -92,7 +93,13 @@ impl<'a> Decoder<'a> {
     fn choose_encoding(&mut self, first: usize) -> Result<()> {
         // The character may go on in the next chunk.
         self.input.by_ref().take(3).read_to_end(&mut self.raw)?;
-        self.guessed = Encoding::utf8_valid_up_to(&self.raw[first..]) == 0;
+        let (mut sound, mut stray) = (0, 0);
+        for chunk in self.raw[first..].utf8_chunks() {
+            sound += chunk.valid().chars().filter(|character| !character.is_ascii()).count();
+            stray += chunk.invalid().len();
+        }
+        // UTF-8 with a stray byte is an error, or all its other names would be garbled.
+        self.guessed = Encoding::utf8_valid_up_to(&self.raw[first..]) == 0 && stray >= sound;
         let encoding = if self.guessed { WINDOWS_1252 } else { UTF_8 };
         self.decoder = Some(encoding.new_decoder_without_bom_handling());
         Ok(())

@@ -2,7 +2,7 @@
 
 use super::parse::Parser;
 use super::tape::{Kind, Tape, Value};
-use crate::table::{Row, Rows};
+use crate::table::{MOST_COLUMNS, Row, Rows};
 use crate::{Job, Result, Source};
 
 /// Calls `read` with the rows of an array of arrays, of an array of objects under a header of their
@@ -20,7 +20,7 @@ pub(crate) fn with_rows<T>(
     }
     let root = tape.root();
     let header: Vec<_> = match root.items().next() {
-        Some(first) => first.members().map(|(key, _)| key).collect(),
+        Some(first) => first.members().take(MOST_COLUMNS).map(|(key, _)| key).collect(),
         None => map_header.into(),
     };
     let records = root.items().map(|item| match item.kind() {

@@ -5,7 +5,7 @@ use hashbrown::{HashMap, HashSet};
 use super::{Package, add_packages};
 use crate::error::{counted, quote};
 use crate::json::Value;
-use crate::{Format, Job, NamedGraph, Result};
+use crate::{Format, Job, Limit, NamedGraph, Result};
 
 pub(crate) fn read(lock: Value, job: &mut Job) -> Result<NamedGraph> {
     job.format = Format::PackageLock;
@@ -45,6 +45,9 @@ pub(crate) fn read(lock: Value, job: &mut Job) -> Result<NamedGraph> {
     }
     let mut missing = Vec::new();
     for (tail, &(folder, package)) in (0..).zip(&installed) {
+        // Each dependency is sought at every level.
+        job.check(Limit::Nesting, folder.matches('/').count())
+            .map_err(|error| error.at(package.line()))?;
         let mut heads = Vec::new();
         for kind in ["dependencies", "devDependencies", "optionalDependencies", "peerDependencies"]
         {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::header::heads_hierarchy;
 use super::layout::Layout;
 use super::plain::Pattern;
-use super::{Row, Rows, Table, is_number, is_whole_number, squash};
+use super::{Row, Rows, Table, is_number, squash};
 use crate::error::{quote, quote_all};
 use crate::graph::{Names, push};
 use crate::{Builder, Error, Job, Limit, NamedGraph, Result};
@@ -18,7 +18,7 @@ pub(super) fn read(table: &mut Table, layout: &Layout, job: &mut Job) -> Result<
             .at(header.line)
             .advise("if that line is an arc, give --no-header"));
     }
-    note_respelled_numbers(rows, layout, job);
+
     let column = |name| layout.header.as_ref()?.cells.iter().position(|cell| squash(cell) == name);
     // Gephi marks undirected edges in a column, and flowdom names the graph that an arc is in.
     let kind = column("type").filter(|&column| {
@@ -88,22 +88,6 @@ fn possible_counts(rows: &[Row]) -> Option<(u64, usize)> {
     let mut ends = rest.iter().flat_map(|row| [row.cell(0), row.cell(1)]);
     let is_in_range = |end: &str| end.parse().is_ok_and(|end: u64| end <= vertices);
     (arcs > 1 && ends.all(is_in_range)).then_some((first.line, arcs))
-}
-
-/// pandas writes `2.0` for `2` in a column that once held a gap.
-fn note_respelled_numbers(rows: &[Row], layout: &Layout, job: &mut Job) {
-    let ends = || rows.iter().flat_map(|row| [row.cell(layout.tail), row.cell(layout.head)]);
-    let mut whole = ends()
-        .filter_map(|end| end.strip_suffix(".0"))
-        .filter(|number| is_whole_number(number))
-        .take(20);
-    if let Some(number) = whole.find(|&number| ends().any(|end| end == number)) {
-        job.note(format!(
-            "names are text, so {} and {} are two vertices",
-            quote(number),
-            quote(&format!("{number}.0"))
-        ));
-    }
 }
 
 /// Takes rows by the fast paths, many at a time.

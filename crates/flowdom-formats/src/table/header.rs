@@ -1,5 +1,7 @@
 //! The words that people put above the columns of a table of arcs.
 
+use super::MOST_COLUMNS;
+
 /// The columns that a header names as an arc's ends.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Ends {
@@ -11,6 +13,9 @@ pub(crate) struct Ends {
 
 /// Words for tails, words for heads, and whether they are sure. Earlier lines win.
 const PAIRS: &[(&str, &str, bool)] = &[
+    ("source", "target", true),
+    ("src", "dst", true),
+    ("from", "to", true),
     ("source src origin orig from tail", "target tgt trg dst dest destination to head", true),
     ("caller", "callee called", true),
     ("parent", "child children", true),
@@ -21,7 +26,7 @@ const PAIRS: &[(&str, &str, bool)] = &[
     ("citing", "cited", true),
     ("follower", "followee followed following", true),
     ("supplier", "customer", true),
-    ("manager", "employee", true),
+    ("manager reportsto", "employee", true),
     ("prey resource", "predator consumer", true),
     (
         "dependent depender package module component service project crate task name",
@@ -33,13 +38,13 @@ const PAIRS: &[(&str, &str, bool)] = &[
     ("von quelle", "nach ziel", true),
     ("origen origem origine", "destino destination destinazione", true),
     ("source", "cible", true),
-    ("parent parentid", "id node name", false),
+    ("parent parentid manager reportsto", "id node name", false),
     ("source", "sink", false),
     ("start", "end", false),
     ("subject", "object", false),
     ("u", "v", false),
     ("i", "j", false),
-    ("id1 v1", "id2 v2", false),
+    ("id1 v1 col1 column1", "id2 v2 col2 column2", false),
 ];
 
 /// What may stand before or after both words of a sure pair: `FromNodeId`, `source_name`.
@@ -51,12 +56,11 @@ const COLUMN_WORDS: &str = "id name node nodes vertex label weight value count t
     dependency dependencies deps neighbor neighbors neighbour neighbours successors source target from to parent";
 
 /// Words above a column that holds any number of heads, so that an empty cell lacks nothing.
-const LIST_WORDS: &str = "dependson dependencies deps requires needs prerequisites children \
+const LIST_WORDS: &str = "dependson dependencies deps requires needs prerequisites blockedby children \
     successors neighbors neighbours";
 
 /// The two of `cells` that name a tail and a head.
 pub(crate) fn known_ends<'a>(cells: impl Iterator<Item = &'a str>) -> Option<Ends> {
-    const MOST_COLUMNS: usize = 200;
     // `src/a.c,dst/a.c` is a row of paths.
     let words: Vec<_> = cells
         .take(MOST_COLUMNS)
@@ -118,7 +122,7 @@ pub(super) fn heads_one_of_many(cell: &str) -> bool {
 
 /// Whether a table with these ends has a row for each vertex, which names the one above it.
 pub(super) fn heads_hierarchy(tail: &str, head: &str) -> bool {
-    matches!(squash(tail).as_str(), "parent" | "parentid" | "manager")
+    matches!(squash(tail).as_str(), "parent" | "parentid" | "manager" | "reportsto")
         && matches!(squash(head).as_str(), "id" | "node" | "name" | "employee")
 }
 

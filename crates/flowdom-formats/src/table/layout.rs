@@ -7,7 +7,7 @@ use super::header::{
     heads_hierarchy, heads_lists, heads_one_of_many, heads_row_numbers, is_column_word,
 };
 use super::lists::referred_column;
-use super::{Ends, Row, Table, is_number, is_whole_number, known_ends, squash};
+use super::{Ends, MOST_COLUMNS, Row, Table, is_number, is_whole_number, known_ends, squash};
 use crate::error::{counted, quote, quote_all};
 use crate::{Error, Job, Result};
 
@@ -236,14 +236,14 @@ fn looks_like_header(first: &Row, rows: &[Row], is_bare: bool) -> Option<bool> {
         |cell| matches!(squash(cell).as_str(), "" | "na" | "nan" | "null" | "none" | "inf");
     if recurs(first.filled().take(2), rows) {
         Some(false)
-    } else if (0..first.width())
+    } else if (0..first.width().min(MOST_COLUMNS))
         .any(|column| holds_numbers(column) && !is_unknown(first.cell(column)))
         || (first.cell(0).is_empty() && counts_rows(rows))
         || first.filled().filter(|cell| is_column_word(cell)).count() >= 2
         || first.filled().skip(1).any(heads_lists)
         || first.filled().skip(1).all(heads_one_of_many)
         || (!is_bare
-            && known_ends(first.cells.iter()).is_some_and(|ends| first.cell(ends.tail).len() > 6))
+            && known_ends(first.cells.iter()).is_some_and(|ends| first.cell(ends.tail).len() > 2))
     {
         Some(true)
     } else if !first.filled().take(2).all(|cell| {
@@ -322,7 +322,7 @@ fn asked_column(asked: &str, header: Option<&Row>, first: &Row, width: usize) ->
 fn guess_columns(header: Option<&Row>, rows: &[Row], width: usize) -> [usize; 2] {
     let is_used =
         |&column: &usize| header.into_iter().chain(rows).any(|row| !row.cell(column).is_empty());
-    let columns: Vec<_> = (0..width).filter(is_used).take(4).collect();
+    let columns: Vec<_> = (0..width.min(MOST_COLUMNS)).filter(is_used).take(4).collect();
     let [first, second, third, ..] = columns[..] else {
         return if let [tail, head] = columns[..] { [tail, head] } else { [0, 1] };
     };

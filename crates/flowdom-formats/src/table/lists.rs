@@ -2,8 +2,8 @@
 
 use hashbrown::HashSet;
 
-use super::Row;
 use super::text::unquote;
+use super::{MOST_COLUMNS, Row};
 
 /// What people put between the names in one cell, besides spaces.
 pub(super) const SIGNS: [char; 4] = [';', ',', '|', '\n'];
@@ -50,7 +50,6 @@ pub(super) fn shown_signs(rows: &[Row], vertex: usize, list: usize) -> Option<Ve
 /// The column whose cells the names in column `references` most often repeat, if any does.
 /// `likeliest` wins a tie.
 pub(super) fn referred_column(rows: &[Row], references: usize, likeliest: usize) -> usize {
-    const MOST_COLUMNS: usize = 50;
     let cells = rows.iter().map(|row| row.cell(references));
     let names: HashSet<_> = cells.flat_map(|cell| split(cell, &SIGNS).chain([cell])).collect();
     let shared = |column| {

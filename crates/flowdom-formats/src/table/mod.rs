@@ -140,6 +140,8 @@ pub(crate) struct Table<'a> {
     pub is_json: bool,
 }
 
+/// The columns that a guess looks at.
+pub(crate) const MOST_COLUMNS: usize = 200;
 const SAMPLE_ROWS: usize = 1000;
 const SAMPLE_CELLS: usize = 100_000;
 

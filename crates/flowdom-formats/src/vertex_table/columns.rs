@@ -2,7 +2,7 @@
 
 use super::Kind;
 use crate::error::{quote, quote_all};
-use crate::table::{MOST_TITLE_ROWS, Row, is_number, squash};
+use crate::table::{MOST_COLUMNS, MOST_TITLE_ROWS, Row, is_number, squash};
 use crate::{Error, Job, Result};
 
 const VERTEX_WORDS: &[&str] =
@@ -121,7 +121,7 @@ fn guess_columns(
         Some(header) => !header.cell(column).is_empty(),
         None => rows.iter().any(|row| !row.cell(column).is_empty()),
     };
-    let used: Vec<_> = (0..width).filter(is_used).collect();
+    let used: Vec<_> = (0..width.min(MOST_COLUMNS)).filter(is_used).collect();
     let (numbers, texts): (Vec<usize>, Vec<usize>) =
         used.iter().partition(|&&column| rows.iter().any(|row| is_number(row.cell(column))));
     match (&used[..], &numbers[..]) {

@@ -82,6 +82,7 @@ fn encodings() {
         ("g", b"\xC3\xA9 b\nb \xE9\n", "error 2 ! valid UTF-8"),
         ("g", b"\xFF\xFEa\0 \0b\0c", "error 1 ! valid UTF-16LE"),
         ("g", b"\xFF\xFE\0\0a\0\0\0", "error ! UTF-32"),
+        ("g", b"a \xE9\n\xC3\xA9 \xC3\xA8\n", "error 1 ! valid UTF-8"),
         ("g --encoding martian", b"a b\n", "error ! not known"),
     ]);
 }

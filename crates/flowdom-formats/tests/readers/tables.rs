@@ -90,6 +90,11 @@ fn headers() {
         ("g", "SOURCE,Target\na,b\n", "csv: a>b"),
         ("g", "callee,caller\na,b\n", "csv: b>a ! from column `caller`"),
         ("g", "weight,dst_id,note,src_id\n1,a,x,b\n", "csv: b>a ! from column `src_id`"),
+        ("g", "source,from,to\nweb,a,b\n", "csv: a>b ! from column `from`"),
+        ("g", "from,to,source,target\n2020,2021,a,b\n", "csv: a>b ! from column `source`"),
+        ("g", "Column1,Column2\na,b\n", "csv: a>b ! as a header"),
+        ("g", "from,to\nweb,auth\nAuth,db\n", "csv: web>auth Auth>db ! `auth` and `Auth` are two"),
+        ("g", "from,to\n1,2.0\n2,3.0\n", "csv: 1>2.0 2>3.0 ! `2.0` and `2` are two"),
         ("g", "Child,Parent\na,b\n", "csv: b>a ! from column `Parent`"),
         (
             "g",
