@@ -72,6 +72,31 @@ export interface HeapData {
   classCount: number;
   /** Those that retain most. `name` is the index of a string; `place` is the constructor's. */
   classes: { name: number; place: string; count: number; self: number; retained: number }[];
-  /** `item` is the suspect, or the nearest item above it. `otherPath` holds the same objects. */
-  suspects: { item: number; label: string; path: string; otherPath: string | null; size: number }[];
+  suspects: SuspectData[];
+  retainers: RetainerColumns;
+}
+
+export interface SuspectData {
+  /** The suspect, or the nearest item above it. */
+  item: number;
+  label: string;
+  size: number;
+  /** The file and line of the code behind it. */
+  place: string | null;
+  path: string;
+  /** A path that holds the same objects. */
+  otherPath: string | null;
+}
+
+/** The references that keep an item alive, but for those from the step before it on its route. */
+export interface RetainerColumns {
+  /** For each item, how many there are. The other columns have rows for the first few. */
+  count: number[];
+  item: number[];
+  /** The item that holds the reference, or -1. */
+  holder: number[];
+  id: number[];
+  /** Indexes of strings: the holder's label, and the reference's name. */
+  label: number[];
+  reference: number[];
 }

@@ -69,7 +69,7 @@ function meaning(item) {
 function suspectSection(item) {
   const suspect = state.tree.suspects.find((other) => other.item === item);
   if (!suspect) return [];
-  const { label, size, path, otherPath } = suspect;
+  const { label, size, place, path, otherPath } = suspect;
   const code = (/** @type {string} */ text) => html("code", {}, visible(text));
   return section(
     "Leak suspect",
@@ -78,6 +78,7 @@ function suspectSection(item) {
       "div",
       { id: "suspect" },
       html("p", {}, `${amount(size)} piles up as ${visible(label)}, held as `, code(path), "."),
+      place !== null && html("p", {}, "The code is at ", code(place), "."),
       otherPath !== null &&
         html("p", {}, "Freeing it alone is not enough: the pile is also held as ", code(otherPath), "."),
     ),
@@ -109,7 +110,23 @@ function routeSection(item) {
     step.isAfterGap && html("span", { class: "faint", title: "Steps are left out here" }, "… "),
     linkTo(step),
   ];
-  return section(heading, "A shortest route from the root.", list("route", "path", route, entry));
+  return [
+    ...section(heading, "A shortest route from the root.", list("route", "path", route, entry)),
+    ...retainerSection(example),
+  ];
+}
+
+/** @param {Item} item */
+function retainerSection({ otherRetainers, otherRetainerCount }) {
+  if (!otherRetainerCount) return [];
+  const unnamed = otherRetainerCount - otherRetainers.length;
+  return section(
+    "Also held by",
+    unnamed ? `${counted(otherRetainerCount, nouns.arc)}, such as:` : "",
+    list("retainers", "lines", otherRetainers, ({ reference, holder }) => [
+      linkTo(holder, reference && `${reference} in `),
+    ]),
+  );
 }
 
 /** @param {Item} item */
@@ -154,7 +171,7 @@ function section(heading, explanation, content) {
 /**
  * @template T
  * @param {string} id
- * @param {"path" | "chips"} look
+ * @param {"path" | "chips" | "lines"} look
  * @param {T[]} values
  * @param {(value: T) => import("./dom.js").Child[]} entry
  */

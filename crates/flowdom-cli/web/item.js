@@ -45,6 +45,9 @@ export class Item extends Step {
   successors = [];
   /** @type {Item[]} */
   predecessors = [];
+  /** @type {{reference: string, holder: Step}[]} In a heap, a few of the `otherRetainerCount`. */
+  otherRetainers = [];
+  otherRetainerCount = 0;
   /** @type {Loop | undefined} */
   loop;
 

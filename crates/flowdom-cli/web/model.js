@@ -3,6 +3,7 @@
 import { groupedByClass } from "./groups.js";
 import { Item, Step, byRetained } from "./item.js";
 import { report } from "./report.js";
+import { visible } from "./words.js";
 
 export class Tree {
   /** @param {number} graphIndex */
@@ -12,6 +13,7 @@ export class Tree {
     const root = stored[0];
     if (data.flow) linkFlow(stored, data.flow);
     if (report.heap) {
+      linkRetainers(stored, report.heap.retainers);
       for (const item of stored.filter(({ children }) => children.length > 0)) {
         item.children = groupedByClass(item.children, root.retained / 100);
       }
@@ -128,6 +130,20 @@ function numberInPreorder(root) {
   }
   for (const item of items.toReversed()) item.end = item.children.at(-1)?.end ?? item.index + 1;
   return items;
+}
+
+/**
+ * @param {Item[]} items
+ * @param {import("./data.js").RetainerColumns} retainers
+ */
+function linkRetainers(items, { count, item, holder, id, label, reference }) {
+  count.forEach((count, index) => (items[index].otherRetainerCount = count));
+  item.forEach((index, row) =>
+    items[index].otherRetainers.push({
+      reference: visible(report.strings[reference[row]]),
+      holder: items[holder[row]] ?? new Step({ label: report.strings[label[row]], key: `@${id[row]}` }),
+    }),
+  );
 }
 
 /**

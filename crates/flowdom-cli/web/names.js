@@ -23,13 +23,14 @@ export function headingOf({ label }) {
 /**
  * The label, after the reference that leads to it and before its id.
  * @param {Step} step
+ * @param {string} lead What to say in place of that reference.
  */
-export function nameOf(step) {
+export function nameOf(step, lead = step.reference && `${step.reference}: `) {
   const isSum = step instanceof Item && (step.part === "rest" || step.part === "chain");
   return html(
     "span",
     { class: isSum ? "name sum" : "name", title: fullName(step) },
-    step.reference && html("span", { class: "reference" }, `${step.reference}: `),
+    lead && html("span", { class: "reference" }, lead),
     html("bdi", { class: "label" }, step.label),
     step.alias && html("span", { class: "faint" }, ` ${step.alias}`),
   );
@@ -38,7 +39,9 @@ export function nameOf(step) {
 /**
  * The name, as a button that selects the vertex if the report has it in its tree.
  * @param {Step} step
+ * @param {string} [lead]
  */
-export function linkTo(step) {
-  return step instanceof Item ? button({ class: "link" }, () => select(step), nameOf(step)) : nameOf(step);
+export function linkTo(step, lead) {
+  const name = nameOf(step, lead);
+  return step instanceof Item ? button({ class: "link" }, () => select(step), name) : name;
 }

@@ -64,8 +64,9 @@ function expandFirstRows() {
 /** @param {"top" | "current" | "stay"} scroll */
 function drawTable(scroll) {
   const table = currentTable();
-  grid.show(table, scroll);
+  // The note comes first, because its height decides how many rows are in sight.
   byId("table-note").textContent = table.note;
+  grid.show(table, scroll);
 }
 
 function currentTable() {

@@ -62,9 +62,13 @@ pub fn description(heap: &Heap, vertex: u32) -> String {
 
 /// What the object's nearest retainer calls it: `sessions`, `[3]` or `<context>`.
 pub fn reference(heap: &Heap, vertex: u32) -> Option<String> {
+    step(heap, heap.nearest_retainer(vertex)?)
+}
+
+/// The name of a reference, if it has one.
+pub fn step(heap: &Heap, step: Reference<'_>) -> Option<String> {
     // The engine's roots and a browser's own objects merely count their references.
-    let is_named = |step: &Reference<'_>| heap.type_name(step.tail()) != "synthetic";
-    let step = heap.nearest_retainer(vertex).filter(is_named)?.to_string();
+    let step = (heap.type_name(step.tail()) != "synthetic").then(|| step.to_string())?;
     let name = step.strip_prefix('.').unwrap_or(&step);
     (!name.starts_with(" →")).then(|| shorten(name, NAME_WIDTH).into_owned())
 }

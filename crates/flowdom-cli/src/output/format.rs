@@ -10,6 +10,7 @@ pub type Offer = u8;
 /// `text`, `tsv`, `csv` and `json`.
 pub const TABLES: Offer =
     Format::Text.bit() | Format::Tsv.bit() | Format::Csv.bit() | Format::Json.bit();
+pub const TEXT: Offer = Format::Text.bit();
 pub const DOT: Offer = Format::Dot.bit();
 pub const SVG: Offer = Format::Svg.bit();
 pub const FOLDED: Offer = Format::Folded.bit();
@@ -49,7 +50,7 @@ impl Format {
 
     /// The format that a file of this name should hold: text, unless its extension promises
     /// something else. The error is an extension whose promise `offer` cannot keep.
-    pub(super) fn for_file(path: &Path, offer: Offer) -> Result<Format, String> {
+    pub fn for_file(path: &Path, offer: Offer) -> Result<Format, String> {
         let extension = path.extension().unwrap_or_default();
         let extension = extension.to_string_lossy().to_lowercase();
         let format = match extension.as_str() {

@@ -21,7 +21,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 pub use self::batches::in_batches;
 use self::draft::Draft;
 pub use self::draft::discard_unfinished;
-pub use self::format::{DOT, FOLDED, Format, Offer, SVG, TABLES};
+pub use self::format::{DOT, FOLDED, Format, Offer, SVG, TABLES, TEXT};
 pub use self::table::{Cell, Table};
 use crate::error::{Error, Result, Verdict, in_words};
 use crate::text::{Palette, safe_lines};

@@ -7,6 +7,7 @@ use flowdom_heap::{ClassSummary, Heap, Suspect};
 use serde_json::{Value, json};
 
 use super::items::{Description, Items, Subject};
+use super::retainers::retainers;
 use super::steps::steps;
 use super::strings::{Strings, clipped};
 use crate::heap::{names, suspects};
@@ -67,16 +68,18 @@ impl<'a> Overview<'a> {
                 "item": heap.tree().dominators(holder).find_map(|above| items.row_of(above)),
                 "label": suspects::in_words(heap, suspect),
                 "path": clipped(&suspects::path(heap, holder)),
+                "place": suspect.location().map(names::place),
                 "otherPath": other_path,
                 "size": suspect.size(),
             })
         });
-        let facts = json!({
+        let mut facts = json!({
             "size": heap.total_size(),
             "classCount": self.classes.len(),
             "classes": Vec::from_iter(classes),
             "suspects": Vec::from_iter(suspects),
         });
+        facts["retainers"] = retainers(heap, &items, strings);
         Value::from_iter([("graphs", Value::Array(vec![graph])), ("heap", facts)])
     }
 }

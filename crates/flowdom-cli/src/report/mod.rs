@@ -6,13 +6,14 @@ mod graph;
 mod heap;
 mod items;
 mod page;
+mod retainers;
 mod sniff;
 mod steps;
 mod strings;
 
 use std::io::Write;
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use flowdom_formats::Format;
 use serde_json::Value;
@@ -21,7 +22,7 @@ use self::strings::Strings;
 use crate::error::{Error, Result, Verdict};
 use crate::input::{Method, Opened, RootedArgs, WeightArgs};
 use crate::messages::note;
-use crate::output::Output;
+use crate::output::{self, Output};
 use crate::pictures::file_title;
 
 /// Write one HTML page to explore a graph, a module or a heap snapshot
@@ -53,6 +54,7 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Verdict> {
     let path = args.input.path();
     let files: Vec<_> = [path].into_iter().chain(args.weights.source()).collect();
+    check_extension(&args.output)?;
     let mut output = Output::plain(Some(&args.output), &files)?;
     let limits = args.input.file.limits();
     let (opened, is_snapshot) = sniff::is_snapshot(Opened::new(path)?, &limits);
@@ -87,6 +89,17 @@ pub fn run(args: &Args) -> Result<Verdict> {
     };
     output.write_all(page.as_bytes())?;
     output.finish()
+}
+
+/// Other commands take their format from the extension, so a misleading one is a slip.
+fn check_extension(path: &Path) -> Result<()> {
+    match output::Format::for_file(path, output::TEXT) {
+        Err(extension) if !matches!(extension.as_str(), "html" | "htm") => {
+            Err(Error::new(format!("{}: a report is no .{extension} file", path.display()))
+                .help("name it X.html; `tree` and `retained` write the other formats"))
+        }
+        _ => Ok(()),
+    }
 }
 
 const PAGE_BYTES: usize = 10_000_000;

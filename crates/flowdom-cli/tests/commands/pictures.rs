@@ -134,6 +134,7 @@ fn a_report_knows_a_snapshot_by_its_content() {
     let sandbox = Sandbox::new().with("dump", list_snapshot(3));
     assert!(sandbox.run("report dump -o -").success().contains(r#""kind":"heap""#));
     assert!(sandbox.run("report dump -o page.html --root a").error().contains("leave out --root"));
+    assert!(sandbox.run("report dump -o page.svg").error().contains("no .svg file"));
     assert_eq!(sandbox.files(), ["dump"]);
 }
 

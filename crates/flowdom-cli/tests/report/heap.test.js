@@ -18,6 +18,8 @@ const leak = `
   class Session { constructor(id) { this.log = new Array(200).fill(id); } }
   class Registry { sessions = Array.from({ length: 8000 }, (_, id) => new Session(id)); }
   globalThis.registry = new Registry();
+  registry.sessions[7].log.push(...new Array(9000));
+  globalThis.spy = { favourite: registry.sessions[7].log };
   require("node:v8").writeHeapSnapshot("${snapshot}");`;
 execFileSync(process.execPath, ["--input-type=commonjs", "-e", leak], { cwd: directory });
 
@@ -75,6 +77,13 @@ test("siblings of one class are a group, which opens to its members", () =>
       (await texts(page, "#dominators .name")).at(-1),
       `sessions: Array @${nodes.get(id).dominator}`,
     );
+  }));
+
+test("an object with two holders names both", () =>
+  visit(`${url}#search=favourite`, async (page) => {
+    await page.click("#row-0");
+    assert.deepEqual((await texts(page, "#route .reference")).slice(-2), ["spy: ", "favourite: "]);
+    assert.match((await texts(page, "#retainers .name")).join("\n"), /^log in Session @\d+$/m);
   }));
 
 test("the classes are those of `heap summary`, and each leads to its objects", () =>
