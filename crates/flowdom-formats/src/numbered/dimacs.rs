@@ -37,10 +37,7 @@ pub(crate) fn read(source: &mut Source, job: &mut Job) -> Result<Vec<NamedGraph>
         match (fields.word("its kind")?, announced) {
             ("a", Some(_)) => {
                 arcs += 1;
-                if !fields.has_ends() {
-                    return Ok(Line::LacksAnEnd);
-                }
-                fields.ends(&builder).and_then(|(tail, head)| builder.add_arc(tail, head))
+                return fields.add_to(&mut builder, true);
             }
             _ if is_comment(line) => Ok(()),
             ("p", None) => read_problem(line, &mut builder).map(|count| announced = Some(count)),
@@ -59,10 +56,7 @@ pub(crate) fn read(source: &mut Source, job: &mut Job) -> Result<Vec<NamedGraph>
             (kind, _) if kind == "e" || kind.starts_with(|first: char| first.is_ascii_digit()) => {
                 edges += 1;
                 let mut fields = if kind == "e" { fields } else { Fields::of(line) };
-                if !fields.has_ends() {
-                    return Ok(Line::LacksAnEnd);
-                }
-                fields.ends(&builder).and_then(|(one, other)| builder.add_edge(one, other))
+                return fields.add_to(&mut builder, false);
             }
             (kind, _) => Err(Error::new(format!(
                 "a line starts with {}, where `a`, `e`, `n` or `c` is expected",

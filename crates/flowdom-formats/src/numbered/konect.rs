@@ -23,12 +23,9 @@ pub(crate) fn read(source: &mut Source, job: &mut Job) -> Result<Vec<NamedGraph>
         if line.starts_with(['%', '#']) {
             return Ok(Line::Read);
         }
-        let mut fields = Fields::of(line);
+
         arcs += 1;
-        if !fields.has_ends() {
-            return Ok(Line::LacksAnEnd);
-        }
-        let (tail, head) = (fields.number("the tail")?, fields.number("the head")?);
+        let Some((tail, head)) = Fields::of(line).numbers()? else { return Ok(Line::LacksAnEnd) };
         largest = largest.max(tail.max(head)).max(if tail.min(head) == 0 { u64::MAX } else { 0 });
         let (tail, head) = if is_bipartite {
             (builder.vertex(&format!("L{tail}"))?, builder.vertex(&format!("R{head}"))?)

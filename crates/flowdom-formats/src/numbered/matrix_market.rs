@@ -107,11 +107,9 @@ impl Matrix {
     fn read_entry(&mut self, line: &str, builder: &mut Builder) -> Result<Line> {
         let mut fields = Fields::of(line);
         self.found += 1;
-        if !self.is_dense && !fields.has_ends() {
-            return Ok(Line::LacksAnEnd);
-        }
-        let (tail, head) =
-            if self.is_dense { self.next_place(builder)? } else { fields.ends(builder)? };
+        let place = if self.is_dense { Some(self.next_place()?) } else { fields.numbers()? };
+        let Some((row, column)) = place else { return Ok(Line::LacksAnEnd) };
+        let (tail, head) = (builder.numbered(row)?, builder.numbered(column)?);
         let mut is_zero = self.numbers_per_entry > 0;
         for _ in 0..self.numbers_per_entry {
             let value = fields.word("the entry's value")?;
@@ -126,14 +124,15 @@ impl Matrix {
         Ok(Line::Read)
     }
 
-    fn next_place(&mut self, builder: &Builder) -> Result<(u32, u32)> {
+    /// The row and column, from 1, of a dense matrix's next entry.
+    fn next_place(&mut self) -> Result<(u64, u64)> {
         let (row, column) = self.place;
         let top = if self.is_symmetric { column + 1 + u64::from(self.is_skew) } else { 0 };
         self.place = if row + 1 < self.size { (row + 1, column) } else { (top, column + 1) };
-        let ends =
-            builder.numbered(row + 1).and_then(|tail| Ok((tail, builder.numbered(column + 1)?)));
-        ends.map_err(|_| {
-            Error::new("the matrix has more entries than its size allows").advise("mend the header")
-        })
+        if row.max(column) < self.size {
+            return Ok((row + 1, column + 1));
+        }
+        Err(Error::new("the matrix has more entries than its size allows")
+            .advise("mend the header"))
     }
 }

@@ -25,29 +25,33 @@ impl<'a> Fields<'a> {
         })
     }
 
-    #[inline]
     fn number(&mut self, what: &str) -> Result<u64> {
-        let word = self.word(what)?;
-        word.parse().map_err(|_| {
-            Error::new(format!("expected {what}, a whole number, but found {}", quote(word)))
-                .advise("mend the line, or name the format with --from")
-        })
+        whole_number(self.word(what)?, what)
     }
 
-    /// Whether the line goes on with both ends of an arc.
+    /// The numbers of the tail and the head, unless the line ends first.
     #[inline]
-    fn has_ends(&self) -> bool {
-        self.0.clone().nth(1).is_some()
+    fn numbers(&mut self) -> Result<Option<(u64, u64)>> {
+        let (Some(tail), Some(head)) = (self.0.next(), self.0.next()) else { return Ok(None) };
+        Ok(Some((whole_number(tail, "the tail")?, whole_number(head, "the head")?)))
     }
 
-    /// The two declared vertices that come next.
+    /// Adds the arc or edge between the two declared vertices that come next.
     #[inline]
-    fn ends(&mut self, builder: &Builder) -> Result<(u32, u32)> {
-        Ok((
-            builder.numbered(self.number("the tail")?)?,
-            builder.numbered(self.number("the head")?)?,
-        ))
+    fn add_to(&mut self, builder: &mut Builder, is_directed: bool) -> Result<Line> {
+        let Some((tail, head)) = self.numbers()? else { return Ok(Line::LacksAnEnd) };
+        let (tail, head) = (builder.numbered(tail)?, builder.numbered(head)?);
+        if is_directed { builder.add_arc(tail, head) } else { builder.add_edge(tail, head) }?;
+        Ok(Line::Read)
     }
+}
+
+#[inline]
+fn whole_number(word: &str, what: &str) -> Result<u64> {
+    word.parse().map_err(|_| {
+        Error::new(format!("expected {what}, a whole number, but found {}", quote(word)))
+            .advise("mend the line, or name the format with --from")
+    })
 }
 
 /// What became of a line.

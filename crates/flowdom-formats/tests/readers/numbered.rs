@@ -20,6 +20,7 @@ fn matrix_market() {
         ("g", file("coordinate pattern general\n2 2 2\n1 2\n"), "error 3 ! 1 of the 2 entries"),
         ("g", file("coordinate pattern general\n2 2 1\n1 2\n2 1\n"), "error 4 ! announces 1"),
         ("g", file("coordinate real general\n2 2 1\n1 2"), "error 3 ! ends before"),
+        ("g", file("array real general\n1 1\n1\n1\n"), "error 4 ! more entries"),
         ("g", file("coordinate real general\n"), "error 1 ! cut off"),
         ("g.mtx", "2 2 1\n1 2\n".into(), "error 1 ! banner"),
     ]);

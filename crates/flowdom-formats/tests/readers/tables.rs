@@ -259,6 +259,11 @@ fn sheets_of_dependencies() {
         ),
         (
             "g",
+            "Name,Reports To\nAda,\nBen,Ada\n",
+            "csv: Ada>Ben ! as a header ! from column `Reports To` ! as tops",
+        ),
+        (
+            "g",
             "app,depends_on,lib\nlib,depends_on,log\n",
             "csv: app>lib lib>log ! column 1 to column 3",
         ),
