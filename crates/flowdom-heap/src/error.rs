@@ -24,6 +24,7 @@ impl Error {
     }
 
     /// Whether the input is empty or ends early, as when the process died while writing it.
+    /// A gzip or zstd stream that ends early cannot be told from a damaged one, and does not count.
     pub fn is_cut_off(&self) -> bool {
         matches!(self.fault, Fault::Empty | Fault::CutOff)
     }

@@ -12,7 +12,7 @@ use crate::text::count;
 #[derive(Debug, clap::Args)]
 #[command(about = None, long_about = None, next_help_heading = "Budgets")]
 pub struct RetainedBudgets {
-    /// Exit with 1 if the heap, or a class, retains more: 200MB, Session=50MB, 'Detached *=0'
+    /// Exit with 1 if the heap, or a class, retains more: 200MB, Session=50MB, 'Detached <*=0'
     #[arg(long, value_name = "[CLASS=]SIZE")]
     max_retained: Vec<Budget>,
 }

@@ -1,28 +1,15 @@
 // Takes two heap snapshots of leaky-page.html in headless Chromium.
 //
 //   node snapshot-page.js BEFORE AFTER
-//
-// CHROMIUM names the browser's program; the default is Debian's.
 
 import { writeFileSync } from "node:fs";
-import { chromium } from "playwright-core";
+import { launch } from "../report/browser.js";
 
 const [before, after] = process.argv.slice(2);
-const browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium",
-  // Chromium's sandbox refuses to run as root.
-  chromiumSandbox: process.getuid?.() !== 0,
-  args: [
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--disable-quic",
-    "--no-first-run",
-  ],
-});
+const browser = await launch();
 try {
   const page = await browser.newPage();
-  await page.goto(new URL("leaky-page.html", import.meta.url).href);
+  await page.goto(new URL("leaky-page.html", import.meta.url).href, { timeout: 300_000 });
   const session = await page.context().newCDPSession(page);
   /** @type {string[]} */
   const chunks = [];

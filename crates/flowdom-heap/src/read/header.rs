@@ -1,10 +1,11 @@
 //! The `snapshot` key: the counts, and the `meta` that says how to read the tables.
 
+use flowdom::Digraph;
 use serde_json::Value;
 
 use crate::ReferenceKind;
 use crate::error::Fault;
-use crate::store::{NONE, NodeType};
+use crate::store::NodeType;
 
 pub(super) struct Header {
     pub node_count: usize,
@@ -75,9 +76,13 @@ impl Header {
         }
         let edge_types = names(&meta["edge_types"][edges.columns[0]], "edge_types")?;
 
+        let node_count = count(&header, "node_count", Digraph::MAX_VERTICES)?;
+        // The root may get an arc to every other node.
+        let edge_count = count(&header, "edge_count", Digraph::MAX_ARCS - node_count)?;
+
         Ok(Self {
-            node_count: count(&header, "node_count")?,
-            edge_count: count(&header, "edge_count")?,
+            node_count,
+            edge_count,
             extra_native_bytes: header["extra_native_bytes"].as_u64().unwrap_or(0),
             nodes,
             detachedness_column: Layout::new(meta, "node_fields", ["detachedness"])
@@ -100,13 +105,11 @@ fn names<'a>(list: &'a Value, key: &str) -> Result<Vec<&'a str>, Fault> {
         .ok_or_else(|| Fault::Damaged(format!("`meta` has no list of names in `{key}`")))
 }
 
-fn count(header: &Value, key: &str) -> Result<usize, Fault> {
-    // Leaves a few numbers free as markers.
-    const LIMIT: u64 = NONE as u64 - 8;
+fn count(header: &Value, key: &str, limit: usize) -> Result<usize, Fault> {
     match header[key].as_u64() {
-        Some(count @ ..=LIMIT) => Ok(count as usize),
+        Some(count) if count <= limit as u64 => Ok(count as usize),
         Some(count) => {
-            Err(Fault::TooLarge(format!("`{key}` is {count}, and the limit is {LIMIT}")))
+            Err(Fault::TooLarge(format!("`{key}` is {count}, and the limit is {limit}")))
         }
         None => Err(Fault::Damaged(format!("`snapshot` has no `{key}`"))),
     }

@@ -25,6 +25,8 @@ const CROWD_OF_PROPERTIES: usize = 64;
 /// A class that recurs this often in so many steps down the heaviest path forms a chain.
 const CHAIN_LINKS: usize = 12;
 const CHAIN_STEPS: usize = 96;
+/// How often its first link must occur. That is enough for a tree, whose weight fans out.
+const REPEATS: usize = 3;
 
 /// The suspects, when each vertex counts for `weight` bytes.
 pub(super) fn find(heap: &Heap, weight: impl Fn(u32) -> u64) -> Vec<Suspect> {
@@ -50,6 +52,12 @@ pub(super) fn find(heap: &Heap, weight: impl Fn(u32) -> u64) -> Vec<Suspect> {
         pending.extend(outstanding.into_iter().map(|child| (child, least, chain)));
         if let Some(pile) = pile {
             if let Some(chain) = chain {
+                // The branches of a tree are no pile of their own.
+                if pile.shape == Shape::Collection
+                    && tree.class(pile.example) == tree.class(suspects[chain].holder)
+                {
+                    continue;
+                }
                 suspects[chain].size -= pile.size;
             }
             suspects.push(pile);
@@ -218,10 +226,13 @@ impl<'a> PathTree<'a> {
             std::iter::successors(heaviest(start), |&(_, arc)| heaviest(self.snapshot.head(arc)));
         let steps: Vec<_> = steps.take(CHAIN_STEPS).collect();
         let links = steps.chunk_by(|_, &(tail, _)| self.class(tail) != self.class(start));
-        let links: Vec<Vec<_>> =
-            links.map(|link| link.iter().map(|&(_, arc)| self.field_name(arc)).collect()).collect();
-        links.len() >= CHAIN_LINKS
-            && links.iter().filter(|&link| *link == links[0]).count() >= CHAIN_LINKS / 4
+        let fields =
+            |link: &[(u32, u32)]| link.iter().map(|&(_, arc)| self.field_name(arc)).collect();
+        let links: Vec<(u32, Vec<_>)> = links.map(|link| (link[0].0, fields(link))).collect();
+        let fans_out =
+            links.get(REPEATS).is_some_and(|&(link, _)| self.held(link) <= self.held(start) / 4);
+        (links.len() >= CHAIN_LINKS || fans_out)
+            && links.iter().filter(|link| link.1 == links[0].1).count() >= REPEATS
     }
 
     /// `None` for an index, since one slot of an array or a table is as good as another.

@@ -159,8 +159,9 @@ fn counts_and_indexes_are_checked() {
         assert_eq!((error.file(), error.line(), error.is_cut_off()), ("x", line, false));
     }
     check("/snapshot/node_count", json!(2), Some(2), "node_count is 2, but `nodes` holds more");
-    check("/snapshot/node_count", json!(4_000_000_000_u64), Some(2), "but `nodes` holds 3");
-    check("/snapshot/node_count", json!(1_u64 << 32), None, "the limit is 4294967287");
+    check("/snapshot/node_count", json!(2_000_000_000_u64), Some(2), "but `nodes` holds 3");
+    check("/snapshot/node_count", json!(1_u64 << 31), None, "the limit is 2147483647");
+    check("/snapshot/edge_count", json!(u32::MAX - 4), None, "the limit is 4294967290");
     check("/snapshot/edge_count", json!(3), Some(2), "2 edges between them, but `edge_count` is 3");
     check("/snapshot/meta/node_fields/3", json!("size"), Some(1), "lacks `self_size`");
     check("/nodes/0", json!(12), Some(2), "node type 12 is out of range");

@@ -178,3 +178,19 @@ fn plain_data_is_located_by_the_function_that_holds_it() {
     map(&mut fixture, state, "cache", 100, 10);
     assert_eq!(fixture.heap().suspects()[0].location().unwrap().to_string(), "/app.js:3:1");
 }
+
+#[test]
+fn a_wide_and_shallow_tree_is_one_suspect() {
+    let mut fixture = Fixture::with_global();
+    let mut level = vec![fixture.child(GLOBAL, "index", "object", "Branch", 10)];
+    for _ in 0..4 {
+        for parent in std::mem::take(&mut level) {
+            let children = fixture.child(parent, "children", "object", "Array", 0);
+            for index in 0..4 {
+                level.push(fixture.node("object", "Branch", 10));
+                fixture.edge(children, "element", index, level[level.len() - 1]);
+            }
+        }
+    }
+    assert_eq!(suspects(&fixture), ["global.index: chain of 341 Branch, 3410"]);
+}
