@@ -99,7 +99,7 @@ impl Search<'_> {
             {
                 continue;
             }
-            match self.ephemerons.pair(arc) {
+            match self.ephemerons.pair(arc).filter(|_| !is_descriptors) {
                 Some(pair) if !self.pending_pairs.remove(pair) => {
                     _ = self.pending_pairs.insert(pair)
                 }

@@ -165,3 +165,12 @@ fn what_node_calls_detached_keeps_the_name_but_is_no_dom_node() {
     assert_eq!(heap.class_name(binding), "Detached Node / BindingData");
     assert!(!heap.is_detached(binding));
 }
+
+#[test]
+fn the_rule_for_descriptors_comes_before_that_for_weak_maps() {
+    let mut fixture = Fixture::with_global();
+    let key = fixture.child(GLOBAL, "key", "array", "(map descriptors)", 0);
+    let [lost_table, value] = ["Table", "Value"].map(|name| fixture.node("object", name, 8));
+    fixture.weak_map_entry(lost_table, key, value);
+    assert_eq!(fixture.heap().distance(value), 3);
+}
