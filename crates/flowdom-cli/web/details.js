@@ -142,7 +142,7 @@ function flowSections(item) {
   }
   const { loop } = item;
   if (loop) {
-    const size = counted(tree.items.filter((other) => other.isIn(loop)).length, nouns.vertex);
+    const size = counted(tree.members(loop).length, nouns.vertex);
     const entries = loop.isReducible ? "entered only at its header" : "irreducible, with the header";
     sections.push(
       ...section(

@@ -128,11 +128,12 @@ function light(box) {
   if (!drawing) return;
   const { selected, tree } = state;
   const frontier = new Set(tree.frontier(selected));
+  const looped = new Set(tree.members(selected.loop));
   for (const { item, element } of drawing.nodes) {
     element.classList.toggle("selected", item === selected);
     element.classList.toggle("dominated", selected.dominates(item));
     element.classList.toggle("frontier", frontier.has(item));
-    element.classList.toggle("looped", selected.loop !== undefined && item.isIn(selected.loop));
+    element.classList.toggle("looped", looped.has(item));
     if (item === selected) bringIntoSight(box, element);
   }
   for (const { ends, element } of drawing.lines) element.classList.toggle("lit", ends.has(selected));

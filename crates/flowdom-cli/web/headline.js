@@ -18,7 +18,7 @@ export function showHeadline() {
     const heading = report.heap ? "Leak suspects" : "Largest chokepoints";
     const none = report.heap
       ? "No object stands out as a leak."
-      : `There is no chokepoint: only the ${report.kind === "code" ? "entry" : "root"} dominates another ${nouns.vertex[0]}.`;
+      : `There is no chokepoint: no other ${nouns.vertex[0]} cuts anything off.`;
     refill(
       byId("headline"),
       html(

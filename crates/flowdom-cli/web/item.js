@@ -86,13 +86,6 @@ export class Item extends Step {
       route.add(step);
     return /** @type {Step[]} */ ([...route].reverse());
   }
-
-  /** @param {Loop} loop */
-  isIn(loop) {
-    let around = this.loop;
-    while (around && around.depth > loop.depth) around = around.parent;
-    return around === loop;
-  }
 }
 
 /**

@@ -40,6 +40,20 @@ export class Tree {
   }
 
   /**
+   * The vertices of a loop, those of its inner loops included.
+   * @param {import("./item.js").Loop | undefined} loop
+   */
+  members(loop) {
+    const inside = new Set(loop ? [loop] : []);
+    // Outer loops come first, and with a flow the items have the indexes of the data.
+    for (const { header } of this.data.flow?.loops ?? []) {
+      const other = this.items[header].loop;
+      if (other?.parent && inside.has(other.parent)) inside.add(other);
+    }
+    return this.items.filter((item) => item.loop && inside.has(item.loop));
+  }
+
+  /**
    * The vertices that cut off most, passing over those that only continue the one above.
    * @param {number} count
    */

@@ -2,8 +2,8 @@
 
 import { button, html } from "./dom.js";
 import { Item } from "./item.js";
-import { report } from "./report.js";
 import { select } from "./state.js";
+import { capitalised, nouns } from "./words.js";
 
 /** @typedef {import("./item.js").Step} Step */
 
@@ -13,11 +13,11 @@ export function fullName(step) {
 }
 
 /**
- * The label as a heading. LLVM numbers its blocks, and a bare number would read as a figure.
+ * The label as a heading. A bare number would read as a figure.
  * @param {Step} step
  */
 export function headingOf({ label }) {
-  return report.kind === "code" && /^\d+$/.test(label) ? `Block ${label}` : label;
+  return /^\d+$/.test(label) ? `${capitalised(nouns.vertex[0])} ${label}` : label;
 }
 
 /**

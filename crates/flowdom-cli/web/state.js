@@ -40,7 +40,7 @@ export function watch(fields, listener) {
 export function update(change) {
   const before = { ...state };
   Object.assign(state, change);
-  state.zoom = zoomShowing(state.selected, state.zoom);
+  if (change.selected && !change.zoom) state.zoom = zoomShowing(state.selected, state.zoom);
   for (const listener of listeners) listener(before);
   writeFragment();
 }
@@ -98,11 +98,12 @@ function readFragment() {
 
   const item = (/** @type {string} */ field) =>
     tree.items[Number(fragment.get(`${field}-index`) ?? -1)] ?? vertexWithKey(tree, fragment.get(field));
-  const selected = item("vertex") ?? item("zoom") ?? firstSelection(tree);
+  const selected = item("vertex") ?? item("zoom");
   return {
     tree,
-    selected,
-    zoom: zoomShowing(selected, item("zoom") ?? tree.root),
+    selected: selected ?? firstSelection(tree),
+    // Without a link to follow, the page opens on the whole.
+    zoom: selected ? zoomShowing(selected, item("zoom") ?? tree.root) : tree.root,
     chart: fragment.get("chart") ?? defaultChart(),
     table: fragment.get("table") ?? "tree",
     query: fragment.get("search") ?? "",

@@ -149,10 +149,8 @@ function leftOutNote() {
   const { root, vertices, data } = state.tree;
   const virtual = Number(data.hasVirtualRoot);
   if (vertices.length === root.count) return "";
-  return (
-    `This page lists ${number(vertices.length - virtual)} of the ${counted(root.count - virtual, nouns.vertex)}, ` +
-    "those that retain most; rows in italics sum up the others."
-  );
+  const total = counted(root.count - virtual, nouns.vertex);
+  return `This page lists ${number(vertices.length - virtual)} of the ${total}; rows in italics sum up the others.`;
 }
 
 /**

@@ -154,6 +154,21 @@ fn a_picture_says_what_it_folded() {
 }
 
 #[test]
+fn the_boxes_and_folds_of_a_tree_count_every_vertex() {
+    let mut random = fastrand::Rng::with_seed(3);
+    for _ in 0..200 {
+        let tree = random_tree(&mut random);
+        let svg = Picture::new(&tree, |_| "1".into()).limit(random.usize(1..60)).tidy_tree();
+        // A label, `+N`, `+N more` and `N along a chain` all start with their count.
+        let boxes = svg.lines().filter(|line| line.starts_with("<g><title>"));
+        let texts = boxes.flat_map(|line| line.split("<text").skip(1));
+        let words = texts.map(|text| text.split_once('>').unwrap().1.split([' ', '<']).next());
+        let counted: usize = words.map(|word| word.unwrap().parse::<usize>().unwrap()).sum();
+        assert_eq!(counted, tree.vertex_count());
+    }
+}
+
+#[test]
 fn names_stay_text() {
     let tree = tree_of(1, |_| 0);
     let name = format!("</text>&\0\u{ffff}{}", "long".repeat(100_000));

@@ -130,6 +130,14 @@ fn a_heap_is_merged_by_class() {
 }
 
 #[test]
+fn large_objects_of_one_class_keep_their_own_names() {
+    let renamed = list_snapshot(3).replace(",0,3,25", ",0,4,25");
+    let sandbox = Sandbox::new().with("three.heapsnapshot", renamed);
+    let stacks = sandbox.run("heap top three.heapsnapshot --format folded").success();
+    assert!(stacks.contains("(root);Link;next: Link;item: Link 16\n"), "{stacks}");
+}
+
+#[test]
 fn a_report_knows_a_snapshot_by_its_content() {
     let sandbox = Sandbox::new().with("dump", list_snapshot(3));
     assert!(sandbox.run("report dump -o -").success().contains(r#""kind":"heap""#));

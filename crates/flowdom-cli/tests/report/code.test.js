@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { random, report, rows, selection, table, texts, visit, write } from "./support.js";
+import { random, report, table, write } from "./command.js";
+import { rows, selection, texts, visit } from "./page.js";
 
 /** A function whose blocks mostly jump a little ahead, and sometimes back. */
 function randomFunction(name, size, pick) {

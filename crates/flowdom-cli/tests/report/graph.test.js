@@ -1,17 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import {
-  assertTotalsAddUp,
-  figure,
-  random,
-  report,
-  rows,
-  selection,
-  table,
-  texts,
-  visit,
-  write,
-} from "./support.js";
+import { random, report, table, write } from "./command.js";
+import { assertTotalsAddUp, figure, rows, selection, texts, visit } from "./page.js";
 
 const shop = write(
   "shop.csv",

@@ -1,17 +1,8 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { test } from "node:test";
-import {
-  assertTotalsAddUp,
-  directory,
-  figure,
-  report,
-  rows,
-  selection,
-  table,
-  texts,
-  visit,
-} from "./support.js";
+import { directory, report, table } from "./command.js";
+import { assertTotalsAddUp, figure, rows, selection, texts, visit } from "./page.js";
 
 const snapshot = "leak.heapsnapshot";
 const leak = `

@@ -1,47 +1,11 @@
-// Writes reports with the real binary and opens them from a file, watching for requests and errors.
+// Opens reports from a file, watching for requests and errors, and reads what they show.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
 import { after } from "node:test";
-import { pathToFileURL } from "node:url";
 import { launch, patience } from "./browser.js";
 
-const binary = resolve(process.env.FLOWDOM ?? "target/debug/flowdom");
-export const directory = mkdtempSync(join(tmpdir(), "flowdom-report-"));
 const browser = await launch();
-
-after(async () => {
-  await browser.close();
-  rmSync(directory, { recursive: true });
-});
-
-export function write(name, content) {
-  writeFileSync(join(directory, name), content);
-  return name;
-}
-
-export function flowdom(...args) {
-  return execFileSync(binary, ["--quiet", ...args], { cwd: directory, encoding: "utf8", maxBuffer: 1 << 28 });
-}
-
-/** The rows of a command's TSV, as objects. */
-export function table(...args) {
-  const lines = flowdom(...args, "--format", "tsv").split("\n");
-  const [header, ...rows] = lines.slice(0, -1).map((line) => line.split("\t"));
-  return rows.map((row) => Object.fromEntries(header.map((name, index) => [name, row[index]])));
-}
-
-let reportCount = 0;
-
-/** Writes a report and returns its URL. */
-export function report(...args) {
-  const name = `report-${reportCount++}.html`;
-  flowdom("report", ...args, "-o", name);
-  return pathToFileURL(join(directory, name)).href;
-}
+after(() => browser.close());
 
 /** Runs `check` on the page, which must meanwhile request nothing and log nothing. */
 export async function visit(url, check, options = {}) {
@@ -80,11 +44,6 @@ export function selection(page) {
 /** The number at the start of text such as `1,234 bytes`. */
 export function figure(text) {
   return parseFloat(text.replaceAll(",", ""));
-}
-
-/** Numbers below a bound, the same for the same seed. */
-export function random(seed) {
-  return (bound) => (seed = (seed * 48271) % 2147483647) % bound;
 }
 
 /** Checks the page's own data: at every item, and at the root against `total`. */
