@@ -20,6 +20,7 @@ pub struct Options {
     /// The format (`--from`).
     pub format: Option<Format>,
     /// The columns or JSON keys of the tail and the head, by name or by number from 1 (`--columns`).
+    /// For a [`WeightTable`](crate::WeightTable) or a [`TreeTable`](crate::TreeTable), those of the vertex and its value.
     pub columns: Option<[String; 2]>,
     /// The encoding, by a label such as `latin1` or `shift_jis` (`--encoding`). A byte-order mark overrules it.
     pub encoding: Option<String>,

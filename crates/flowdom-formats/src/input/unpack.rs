@@ -75,6 +75,9 @@ impl Read for Unpacked<'_> {
             return Err(failure);
         }
         let count = outcome.map_err(|error| {
+            if error.get_ref().is_some_and(|inner| inner.is::<Error>()) {
+                return error;
+            }
             let cause = format!("the compressed data is cut off or damaged ({error})");
             io::Error::other(Error::new(cause).advise("copy or pack the file again"))
         })?;
@@ -165,6 +168,11 @@ impl Zstd<'_> {
                 {
                     return Err(io::ErrorKind::UnexpectedEof.into());
                 }
+            }
+            Err(FrameDecoderError::WindowSizeTooBig { .. }) => {
+                let error = Error::new("the file was packed with a window of more than 128 MiB")
+                    .advise("pipe it in: zstd -dc --long=31 FILE | flowdom tree -");
+                return Err(io::Error::other(error));
             }
             Err(error) => return Err(io::Error::other(error)),
         }

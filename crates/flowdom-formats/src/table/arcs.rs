@@ -35,8 +35,8 @@ pub(super) fn read(table: &mut Table, layout: &Layout, job: &mut Job) -> Result<
     };
 
     let is_hierarchy = heads_hierarchy(layout.title(layout.tail), layout.title(layout.head));
-    let counts =
-        possible_counts(rows).filter(|_| layout.start == 0 && job.options.header.is_none());
+    let counts = possible_counts(rows)
+        .filter(|_| layout.start == 0 && layout.is_guessed && job.options.header.is_none());
 
     let mut builders = Vec::from_iter(function.is_none().then(|| job.builder()));
     let mut functions = Names::default();
@@ -64,7 +64,9 @@ pub(super) fn read(table: &mut Table, layout: &Layout, job: &mut Job) -> Result<
         add(&mut builders[index], row.cell(layout.tail), row.cell(layout.head), is_undirected)
             .map_err(|error| error.at(row.line))?;
     }
-    if let Some((line, _)) = counts.filter(|&(_, arcs)| arcs == builders[0].arc_count() - 1) {
+    if let Some((line, _)) =
+        counts.filter(|&(_, arcs)| builders[0].arc_count().checked_sub(1) == Some(arcs))
+    {
         job.note(format!(
             "took line {line} as an arc, but it could count the vertices and arcs; --header skips it"
         ));

@@ -40,7 +40,7 @@ impl Layout {
         let rows = &table.sample[start..];
         let width = rows.iter().map(Row::width).max().unwrap_or(0);
         let header = match place {
-            Some(place) => Some(with_row_names(&table.sample[place], rows)?),
+            Some(place) => Some(with_row_names(&table.sample[place], rows, &mut notes)?),
             None => table.commented_header.clone().filter(|comment| {
                 let names_ends = known_ends(comment.cells.iter()).is_some_and(|ends| ends.is_sure)
                     || holds_asked_columns(comment, job);
@@ -283,13 +283,19 @@ fn counts_rows(rows: &[Row]) -> bool {
 }
 
 /// R and pandas put no header cell above the row numbers where spaces separate: this adds one.
-fn with_row_names(header: &Row, rows: &[Row]) -> Result<Row> {
-    // Arcs along a path, with weights that have no title, start with rising numbers too.
-    let is_shifted = rows.iter().all(|row| row.width() == header.cells.len() + 1)
+fn with_row_names(header: &Row, rows: &[Row], notes: &mut Vec<String>) -> Result<Row> {
+    // Lists of successors, and arcs along a path with untitled weights, start with rising numbers too.
+    let could_be_tails = || shared_count(rows, 0, 1) > 0;
+    let is_shifted = rows.len() > 1
+        && rows.iter().all(|row| row.width() == header.cells.len() + 1)
         && counts_rows(rows)
-        && (shared_count(rows, 0, 1) == 0 || shared_count(rows, 1, 2) > 0);
+        && (!could_be_tails()
+            || shared_count(rows, 1, 2) > 0 && !header.cells.iter().any(heads_lists));
+    if is_shifted && could_be_tails() {
+        notes.push("the header is one cell short, so took each row's first cell as its number; a title for every column changes that".into());
+    }
     let mut shifted = Row { line: header.line, ..Row::default() };
-    let added = (is_shifted && rows.len() > 1).then_some("");
+    let added = is_shifted.then_some("");
     added.into_iter().chain(header.cells.iter()).try_for_each(|cell| shifted.cells.push(cell))?;
     Ok(shifted)
 }

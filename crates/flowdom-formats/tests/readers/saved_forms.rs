@@ -101,6 +101,7 @@ fn what_is_no_graph_is_named() {
         ("g", b"# 0\n0 1\n# 1\n1 2\n", "edgelist: 0>1 1>2"),
         ("g.tgf", b"1 a\n2 b\n#\n1 2\n", "error ! Trivial Graph Format"),
         ("g", b"# only a comment\n", "error ! no vertices"),
+        ("g", b"\x28\xB5\x2F\xFD\0\xA8\x01\0\0", "error ! --long=31"),
         ("g", &gzip(gzip("a b\n")), "error ! packed twice"),
     ]);
 }

@@ -147,6 +147,11 @@ fn first_rows_with_unknown_words() {
         ),
         ("g", "0,5,6\n1,5,7\n2,6,7\n", "error 1 ! numbers the rows"),
         ("g", " source target\n0 a b\n1 b c\n", "edgelist: a>b b>c ! from column `source`"),
+        (
+            "g",
+            " from to\n0 5 1\n1 1 0\n",
+            "edgelist: 5>1 1>0 ! one cell short ! from column `from`",
+        ),
         ("g", "from to\n1 2 0.5\n2 3 0.5\n", "error 2 ! 3 cells"),
     ]);
 }
@@ -286,6 +291,7 @@ fn adjacency_lists_and_weighted_arcs_are_told_apart() {
         ("g.adjlist", "a b c\n", "adjlist: a>b a>c"),
         ("g.adjlist", "a b 0.5\nb c 1.5\n", "error 1 ! looks like a weight"),
         ("g --from edgelist", "a b c\nb d\n", "edgelist: a>b b>d ! column 1 to column 2"),
+        ("g", "node neighbors\n0 1 2\n1 2 0\n", "edgelist: 0>1 0>2 1>2 1>0 ! any number"),
         ("g", "a: b c\nb: c\nc:\nd:\n", "adjlist: a>b a>c b>c d"),
         ("g", "a: [b, c d]\nb: []\n", "adjlist: a>b a>c d"),
         (
