@@ -83,7 +83,7 @@ impl fmt::Display for Error {
             Fault::TooLarge(cause) => write!(f, ": {cause}. Take a snapshot of a smaller heap"),
             Fault::OutOfMemory => write!(
                 f,
-                ": not enough memory for this snapshot, which needs up to 1.5 times its unpacked \
+                ": not enough memory for this snapshot, which needs about 1.5 times its unpacked \
                  size. Free some, or use a larger machine"
             ),
         }
