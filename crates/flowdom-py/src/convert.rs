@@ -6,8 +6,9 @@ use pyo3::exceptions::{PyMemoryError, PyTypeError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyFrozenSet, PyInt, PySet, PyString, PyTuple};
 
+use crate::error;
 use crate::graph::Graph;
-use crate::{error, run};
+use crate::memory::Cost;
 
 /// A graph, and a dict from each vertex to its number, in the order of the numbers.
 type Numbered<'py> = (Graph, Bound<'py, PyDict>);
@@ -76,10 +77,11 @@ pub fn records<const N: usize>(bytes: &[u8]) -> PyResult<impl ExactSizeIterator<
 
 fn build(
     py: Python<'_>,
-    size: (usize, usize),
+    (vertex_count, arc_count): (usize, usize),
     digraph: impl FnOnce() -> Result<Digraph, GraphError> + Send,
 ) -> PyResult<Graph> {
-    run::analysis(py, size, digraph)?.map(Graph::from).map_err(error::from_graph)
+    Cost::TREE.check(vertex_count, arc_count)?;
+    py.detach(digraph).map(Graph::from).map_err(error::from_graph)
 }
 
 struct Builder<'py> {

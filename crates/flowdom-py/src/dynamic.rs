@@ -5,6 +5,7 @@ use pyo3::prelude::*;
 
 use crate::error;
 use crate::graph::Graph;
+use crate::memory::{self, Cost};
 use crate::tree::Tree;
 
 /// See [`flowdom::Dynamic`]. In the edits, `show` words a vertex for a message.
@@ -42,8 +43,8 @@ impl Dynamic {
         self.edit(show, |dynamic| dynamic.apply(&edits.into_iter().map(edit).collect::<Vec<_>>()))
     }
 
-    fn changed(&self) -> &[u32] {
-        self.0.changed()
+    fn changed(&self) -> PyResult<&[u32]> {
+        memory::list(self.0.changed())
     }
 
     #[getter]
@@ -79,12 +80,14 @@ impl Dynamic {
         self.0.nearest_common_dominator(first, second)
     }
 
-    fn to_tree(&self, py: Python<'_>) -> Tree {
-        py.detach(|| Tree::new(self.0.to_tree(), false))
+    fn to_tree(&self, py: Python<'_>) -> PyResult<Tree> {
+        Cost::TREE.check(self.0.vertex_count(), self.0.arc_count())?;
+        Ok(py.detach(|| Tree::new(self.0.to_tree(), false)))
     }
 
-    fn to_graph(&self, py: Python<'_>) -> Graph {
-        py.detach(|| Digraph::from_graph(&self.0).into())
+    fn to_graph(&self, py: Python<'_>) -> PyResult<Graph> {
+        Cost::TREE.check(self.0.vertex_count(), self.0.arc_count())?;
+        Ok(py.detach(|| Digraph::from_graph(&self.0).into()))
     }
 }
 

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use flowdom_formats::{NamedGraph, Options};
 use pyo3::prelude::*;
 
-use crate::error;
 use crate::graph::Graph;
 use crate::input::{self, Input};
+use crate::{error, memory};
 
 /// See [`flowdom_formats::Document`].
 #[pyclass(frozen, module = "flowdom._native")]
@@ -104,8 +104,9 @@ impl FileGraph {
         self.clone().into()
     }
 
-    fn vertex_names(&self) -> Vec<&str> {
-        (0..self.vertex_count() as u32).map(|vertex| self.named().vertex_name(vertex)).collect()
+    fn vertex_names(&self) -> PyResult<Vec<&str>> {
+        memory::check_objects(2 * self.vertex_count())?;
+        Ok((0..self.vertex_count() as u32).map(|vertex| self.named().vertex_name(vertex)).collect())
     }
 
     fn vertex_display_name(&self, vertex: u32) -> &str {

@@ -6,6 +6,7 @@ use pyo3::prelude::*;
 use crate::error;
 use crate::graph::Graph;
 use crate::loops::LoopForest;
+use crate::memory::{self, Cost};
 use crate::tree::Tree;
 
 /// Pairs `(vertex, idom)`.
@@ -29,8 +30,10 @@ impl FlowGraph {
     fn dominators(&self, algorithm: &str, sets: &str, show: &Bound<'_, PyAny>) -> PyResult<Tree> {
         let algorithm: Algorithm = algorithm.parse().map_err(error::invalid)?;
         let sets: Sets = sets.parse().map_err(error::invalid)?;
-        let tree = self.graph.analyse(show.py(), |digraph| {
-            if (algorithm, sets) == Default::default() {
+        let is_default = (algorithm, sets) == Default::default();
+        let cost = if is_default { Cost::TREE } else { Cost::ANALYSIS };
+        let tree = self.graph.run(show.py(), cost, |digraph| {
+            if is_default {
                 return Ok(dominators(digraph, self.root));
             }
             Workspace::new().dominators_with(digraph, self.root, algorithm, sets).cloned()
@@ -45,6 +48,7 @@ impl FlowGraph {
             let tree = dominators(digraph, self.root);
             let frontiers =
                 Frontiers::with_limit(digraph, &tree, limit).map_err(error::from_limit)?;
+            memory::check_objects(4 * tree.reachable_count() + frontiers.pair_count())?;
             let vertices = tree.preorder().iter().filter_map(|&vertex| self.real(vertex));
             Ok(vertices.map(|vertex| (vertex, frontiers.of(vertex).to_vec())).collect())
         })?

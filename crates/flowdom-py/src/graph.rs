@@ -5,10 +5,11 @@ use std::sync::Arc;
 use flowdom::{ControlDependence, Cuts, Digraph, PostDominators, VirtualRoot};
 use pyo3::prelude::*;
 
+use crate::error;
 use crate::file::FileGraph;
 use crate::flow_graph::FlowGraph;
+use crate::memory::{self, Cost};
 use crate::tree::Tree;
-use crate::{error, run};
 
 /// Arcs as `(tail, head)`.
 pub type Arcs = Vec<(u32, u32)>;
@@ -31,13 +32,16 @@ impl Graph {
         self.digraph().arc_count()
     }
 
-    fn arcs(&self) -> Arcs {
-        self.digraph().arcs().collect()
+    fn arcs(&self) -> PyResult<Arcs> {
+        memory::check_objects(3 * self.arc_count())?;
+        Ok(self.digraph().arcs().collect())
     }
 
     /// Each arc's tail and head as little-endian 32-bit words. Pickles hold this.
-    pub fn to_bytes(&self) -> Vec<u8> {
-        self.digraph().arcs().flat_map(<[u32; 2]>::from).flat_map(u32::to_le_bytes).collect()
+    fn to_bytes(&self, py: Python<'_>) -> PyResult<Vec<u8>> {
+        self.run(py, Cost::TREE, |digraph| {
+            digraph.arcs().flat_map(<[u32; 2]>::from).flat_map(u32::to_le_bytes).collect()
+        })
     }
 
     /// Any number of roots but one hang under a virtual root.
@@ -45,7 +49,7 @@ impl Graph {
         if let [root] = roots[..] {
             return Ok(FlowGraph { graph: self.clone(), root, has_virtual_root: false });
         }
-        self.analyse(py, |digraph| {
+        self.run(py, Cost::TREE, |digraph| {
             let joined = VirtualRoot::new(digraph, &roots);
             let graph = Digraph::from_graph(&joined).into();
             FlowGraph { graph, root: joined.root(), has_virtual_root: true }
@@ -75,6 +79,7 @@ impl Graph {
             let post = post_dominators(digraph, exits);
             let dependence =
                 ControlDependence::with_limit(digraph, &post, limit).map_err(error::from_limit)?;
+            memory::check_objects(2 * digraph.vertex_count() + 3 * dependence.pair_count())?;
             Ok((0..post.virtual_exit()).map(|vertex| dependence.of(vertex).to_vec()).collect())
         })?
     }
@@ -82,8 +87,9 @@ impl Graph {
     fn cuts(&self, py: Python<'_>) -> PyResult<(Vec<u32>, Arcs)> {
         self.analyse(py, |digraph| {
             let cuts = Cuts::new(digraph);
-            (cuts.vertices().to_vec(), cuts.arcs().to_vec())
-        })
+            memory::check_objects(cuts.vertices().len() + 3 * cuts.arcs().len())?;
+            Ok((cuts.vertices().to_vec(), cuts.arcs().to_vec()))
+        })?
     }
 
     fn route(
@@ -112,8 +118,19 @@ impl Graph {
         py: Python<'_>,
         work: impl FnOnce(&Digraph) -> T + Send,
     ) -> PyResult<T> {
+        self.run(py, Cost::ANALYSIS, work)
+    }
+
+    /// Runs `work` without the GIL, unless the memory for it is not to be had.
+    pub fn run<T: Send>(
+        &self,
+        py: Python<'_>,
+        cost: Cost,
+        work: impl FnOnce(&Digraph) -> T + Send,
+    ) -> PyResult<T> {
         let digraph = self.digraph();
-        run::analysis(py, (digraph.vertex_count(), digraph.arc_count()), || work(digraph))
+        cost.check(digraph.vertex_count(), digraph.arc_count())?;
+        Ok(py.detach(|| work(digraph)))
     }
 
     fn digraph(&self) -> &Digraph {

@@ -20,7 +20,7 @@ mod graph;
 mod heap;
 mod input;
 mod loops;
-mod run;
+mod memory;
 mod tree;
 
 #[pyo3::pymodule]

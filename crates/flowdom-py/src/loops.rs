@@ -3,6 +3,7 @@
 use pyo3::prelude::*;
 
 use crate::graph::Arcs;
+use crate::memory;
 
 /// See [`flowdom::LoopForest`].
 #[pyclass(frozen, module = "flowdom._native")]
@@ -13,8 +14,8 @@ pub struct LoopForest {
 
 #[pymethods]
 impl LoopForest {
-    fn headers(&self) -> Vec<u32> {
-        self.forest.headers().collect()
+    fn headers(&self) -> PyResult<Vec<u32>> {
+        memory::list(self.forest.headers().collect())
     }
 
     fn innermost(&self, vertex: u32) -> Option<u32> {
@@ -33,16 +34,17 @@ impl LoopForest {
         self.forest.contains(header, vertex)
     }
 
-    fn members(&self, header: u32) -> &[u32] {
-        self.forest.members(header)
+    fn members(&self, header: u32) -> PyResult<&[u32]> {
+        memory::list(self.forest.members(header))
     }
 
-    fn entries(&self, header: u32) -> Arcs {
-        self.forest.entries(header).filter(|&(tail, _)| Some(tail) != self.virtual_root).collect()
+    fn entries(&self, header: u32) -> PyResult<Arcs> {
+        let entries = self.forest.entries(header);
+        memory::arc_list(entries.filter(|&(tail, _)| Some(tail) != self.virtual_root).collect())
     }
 
-    fn exits(&self, header: u32) -> Arcs {
-        self.forest.exits(header).collect()
+    fn exits(&self, header: u32) -> PyResult<Arcs> {
+        memory::arc_list(self.forest.exits(header).collect())
     }
 
     fn is_loop_reducible(&self, header: u32) -> bool {

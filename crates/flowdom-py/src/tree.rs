@@ -8,6 +8,7 @@ use flowdom_draw::Picture;
 use pyo3::exceptions::PyOverflowError;
 use pyo3::prelude::*;
 
+use crate::memory::{self, Cost};
 use crate::{convert, error};
 
 /// Stands for a missing idom in pickles.
@@ -29,6 +30,7 @@ impl Tree {
     /// Undoes [`Tree::to_bytes`]. Without `root`, the last vertex is a virtual root.
     #[staticmethod]
     fn from_bytes(idoms: &[u8], root: Option<u32>) -> PyResult<Self> {
+        Cost::TREE.check(idoms.len() / size_of::<u32>(), 0)?;
         let idoms: Vec<_> =
             convert::records(idoms)?.map(|[idom]| (idom != NO_IDOM).then_some(idom)).collect();
         let last = u32::try_from(idoms.len().saturating_sub(1))?;
@@ -38,8 +40,10 @@ impl Tree {
 
     /// Each vertex's idom as a little-endian 32-bit word, the virtual root's too. Pickles
     /// hold this, and NumPy arrays are made from it.
-    fn to_bytes(&self, py: Python<'_>) -> Vec<u8> {
-        py.detach(|| self.idoms().flat_map(|idom| idom.unwrap_or(NO_IDOM).to_le_bytes()).collect())
+    fn to_bytes(&self, py: Python<'_>) -> PyResult<Vec<u8>> {
+        Cost::TREE.check(self.vertex_count(), 0)?;
+        let words = self.idoms().map(|idom| idom.unwrap_or(NO_IDOM));
+        Ok(py.detach(|| words.flat_map(u32::to_le_bytes).collect()))
     }
 
     #[getter]
@@ -77,33 +81,34 @@ impl Tree {
         self.real(self.tree.nearest_common_dominator(first, second)?)
     }
 
-    fn dominators(&self, vertex: u32) -> Vec<u32> {
-        self.tree.dominators(vertex).filter_map(|dominator| self.real(dominator)).collect()
+    fn dominators(&self, vertex: u32) -> PyResult<Vec<u32>> {
+        memory::list(self.tree.dominators(vertex).filter_map(|above| self.real(above)).collect())
     }
 
     /// `None` stands for the root.
-    fn children(&self, vertex: Option<u32>) -> Vec<u32> {
-        self.sorted().children(vertex.unwrap_or(self.tree.root())).collect()
+    fn children(&self, vertex: Option<u32>) -> PyResult<Vec<u32>> {
+        memory::list(self.sorted()?.children(vertex.unwrap_or(self.tree.root())).collect())
     }
 
-    fn descendants(&self, vertex: u32) -> &[u32] {
-        self.sorted().descendants(vertex)
+    fn descendants(&self, vertex: u32) -> PyResult<&[u32]> {
+        memory::list(self.sorted()?.descendants(vertex))
     }
 
-    fn preorder(&self) -> &[u32] {
-        &self.sorted().preorder()[self.hidden_count()..]
+    fn preorder(&self) -> PyResult<&[u32]> {
+        memory::list(&self.sorted()?.preorder()[self.hidden_count()..])
     }
 
-    fn postorder(&self) -> Vec<u32> {
-        self.sorted().postorder().filter_map(|vertex| self.real(vertex)).collect()
+    fn postorder(&self) -> PyResult<Vec<u32>> {
+        memory::list(self.sorted()?.postorder().filter_map(|vertex| self.real(vertex)).collect())
     }
 
     /// The vertices below the root in preorder, and their idoms. These are two lists because a
     /// tuple for each row would set off Python's cycle collector again and again.
-    fn columns(&self, py: Python<'_>) -> (&[u32], Vec<Option<u32>>) {
+    fn columns(&self, py: Python<'_>) -> PyResult<(&[u32], Vec<Option<u32>>)> {
         py.detach(|| {
-            let vertices = &self.sorted().preorder()[1..];
-            (vertices, vertices.iter().map(|&vertex| self.idom(vertex)).collect())
+            let vertices = &self.sorted()?.preorder()[1..];
+            memory::check_objects(2 * vertices.len())?;
+            Ok((vertices, vertices.iter().map(|&vertex| self.idom(vertex)).collect()))
         })
     }
 
@@ -122,6 +127,7 @@ impl Tree {
         label: &Bound<'_, PyAny>,
         limit: Option<usize>,
     ) -> PyResult<String> {
+        Cost::ANALYSIS.check(self.vertex_count(), 0)?;
         let failure = RefCell::new(None);
         let text = |vertex| match label.call1((self.real(vertex),)) {
             Ok(text) => text.to_string(),
@@ -130,7 +136,7 @@ impl Tree {
                 String::new()
             }
         };
-        let picture = Picture::new(self.sorted(), text).title(title);
+        let picture = Picture::new(self.sorted()?, text).title(title);
         let svg = match limit {
             Some(limit) => picture.limit(limit).tidy_tree(),
             None => picture.tidy_tree(),
@@ -156,14 +162,18 @@ impl Tree {
         (0..self.tree.vertex_count() as u32).map(|vertex| self.tree.idom(vertex))
     }
 
-    fn sorted(&self) -> &DominatorTree {
-        self.sorted.get_or_init(|| {
+    fn sorted(&self) -> PyResult<&DominatorTree> {
+        if self.sorted.get().is_none() {
+            Cost::TREE.check(self.vertex_count(), 0)?;
+        }
+        Ok(self.sorted.get_or_init(|| {
             DominatorTree::from_idoms(self.tree.root(), &self.idoms().collect::<Vec<_>>())
                 .expect("the idoms come from a tree")
-        })
+        }))
     }
 
     fn retained<W: Weight>(&self, mut weights: Vec<W>) -> PyResult<Vec<W>> {
+        memory::check_objects(weights.len())?;
         weights.resize(self.tree.vertex_count(), W::default());
         flowdom::retained(&self.tree, &weights)
             .map_err(|_| PyOverflowError::new_err("the weights add up to more than 64 bits hold"))
