@@ -94,14 +94,15 @@ impl Names {
         // loop takes one step for all names, with few branches, so that the misses overlap.
         vertices.clear();
         vertices.extend(names.iter().map(|name| self.hash(name)));
-        for (slot, name) in vertices.iter_mut().zip(names) {
-            let hash = *slot;
-            // The first entry with the right tag is nearly always the one, and the last loop checks.
-            let by_hash = || Some(self.words.find(widen(hash), |_| true)?.1);
-            *slot = plain_number(name)
-                .map_or_else(by_hash, |number| self.find_number(number))
-                .unwrap_or(ABSENT);
-        }
+        // The first entry with the right tag is nearly always the one, and the last loop checks.
+        let entry = |(&hash, name): (&u32, &&str)| match plain_number(name) {
+            Some(number) => usize::try_from(number).ok().and_then(|number| self.dense.get(number)),
+            None => self.words.find(widen(hash), |_| true).map(|(_, vertex)| vertex),
+        };
+        let entries: Vec<_> =
+            vertices.iter().zip(names).map(|pair| entry(pair).unwrap_or(&ABSENT)).collect();
+        vertices.clear();
+        vertices.extend(entries);
         self.strings.warm(vertices.iter().map(|&vertex| vertex as usize));
         for (vertex, &name) in vertices.iter_mut().zip(names) {
             if *vertex == ABSENT || self.get(*vertex) != name {
