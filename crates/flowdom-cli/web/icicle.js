@@ -69,8 +69,12 @@ function drawBars(box, fullWidth) {
   const sheet = html("div");
   let [rowCount, branchCount] = [1, 0];
   /** @type {Span[]} */
-  const spans = [{ item: zoom, x: 0, width: fullWidth, colour: 0 }];
-  for (const span of spans) {
+  const stack = [{ item: zoom, x: 0, width: fullWidth, colour: 0 }];
+  // From left to right, so that neighbours get different colours.
+  for (let span = stack.pop(); span; span = stack.pop()) {
+    if (span.colour === 0 && span.width >= narrowestColoured && span.width <= fullWidth / 2) {
+      span.colour = 1 + (branchCount++ % branchColourCount);
+    }
     const row = span.item.depth - zoom.depth;
     const { item } = span;
     sheet.append(bar(span, row, item.part === "rest" || item.part === "chain", item.retained, item));
@@ -81,26 +85,21 @@ function drawBars(box, fullWidth) {
       child.part === "rest" || child.retained * scale < narrowestBar;
     if (item.part === "group" && item !== zoom && item.children.every(isSlim)) continue;
 
+    const spans = [];
     let { x } = span;
     let [slimCount, slimRetained] = [0, 0];
     for (const child of item.children) {
-      // Negative weights can make a child outweigh its parent.
-      const width = Math.min(child.retained * scale, span.x + span.width - x);
+      const width = child.retained * scale;
       if (width >= narrowestBar) {
-        const isBranch = span.colour === 0 && width >= narrowestColoured && width <= fullWidth / 2;
-        spans.push({
-          item: child,
-          x,
-          width,
-          colour: isBranch ? 1 + (branchCount++ % branchColourCount) : span.colour,
-        });
+        spans.push({ ...span, item: child, x, width });
         x += width;
       } else {
         slimCount += child.part === "chain" ? 1 : child.span;
         slimRetained += child.retained;
       }
     }
-    const width = Math.min(slimRetained * scale, span.x + span.width - x);
+    stack.push(...spans.reverse());
+    const width = slimRetained * scale;
     if (width >= narrowestBar) {
       sheet.append(bar({ ...span, x, width }, row + 1, true, slimRetained, `${number(slimCount)} smaller`));
       rowCount = Math.max(rowCount, row + 2);
@@ -124,8 +123,10 @@ function bar({ item, x, width, colour }, row, isSum, retained, subject) {
   const name = isItem ? fullName(subject) : subject;
   const label = isItem ? [subject.reference, subject.label].filter(Boolean).join(": ") : subject;
   const figure = amount(retained);
-  // The stub of a short name, such as a number, would read as another name.
-  const hasLabel = width > (label.length <= 5 ? 10 + 8 * label.length : narrowestLabelled);
+  // The stub of a number would read as another number.
+  const digitCount = label.match(/^[\d,]*/)?.[0].length ?? 0;
+  const wanted = Math.max(narrowestLabelled, 22 + 8 * digitCount);
+  const hasLabel = width > Math.min(wanted, 10 + 8 * label.length);
   const hasFigure = width > 7 * (Math.min(label.length, 24) + figure.length) + 24;
   return html(
     "div",

@@ -50,8 +50,11 @@ pub struct Row<'a> {
     vertex_count: usize,
 }
 
-/// A rest with more than this share of the whole is split by class, into so many parts at most.
+/// A rest is split by class if it has this share of the whole, or its parent has enough children
+/// for the page to group them (`web/groups.js`).
 const LARGE_REST: f64 = 0.0005;
+const CROWD: usize = 20;
+/// The smallest classes of a rest share the last of this many parts.
 const REST_PARTS: usize = 24;
 
 impl<'a> Items<'a> {
@@ -87,11 +90,12 @@ impl<'a> Items<'a> {
                 // A rest comes after its siblings, so those are known by now.
                 Part::Rest(_) => {
                     let parent = item.parent.and_then(|parent| vertex(outlined[parent].part));
-                    let children = tree.children(parent.expect("a rest is below a vertex"));
-                    let hidden = children.filter(|child| {
+                    let children = || tree.children(parent.expect("a rest is below a vertex"));
+                    let is_crowded = children().nth(CROWD - 1).is_some();
+                    let hidden = children().filter(|child| {
                         !items.row_of.contains_key(child) && !chain_tops.contains(child)
                     });
-                    let parts = split_by_class(subject, row, hidden);
+                    let parts = split_by_class(subject, row, hidden, is_crowded);
                     items.rows.extend(parts);
                 }
             }
@@ -152,6 +156,7 @@ fn split_by_class<'a>(
     subject: &'a impl Subject,
     rest: Row<'a>,
     hidden: impl Iterator<Item = u32>,
+    is_crowded: bool,
 ) -> Vec<Row<'a>> {
     #[derive(Clone, Copy, Default)]
     struct Sum {
@@ -176,7 +181,7 @@ fn split_by_class<'a>(
             vertex_count: tree.descendants(child).len(),
         });
     }
-    if sums.len() > 1 && rest.retained < LARGE_REST * subject.retained(tree.root()) {
+    if sums.len() > 1 && !is_crowded && rest.retained < LARGE_REST * subject.retained(tree.root()) {
         return vec![rest];
     }
     let mut sums = Vec::from_iter(sums);
