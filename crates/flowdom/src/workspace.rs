@@ -19,9 +19,7 @@ use crate::{Digraph, DominatorTree, Graph, algorithm};
 /// assert_eq!(flowdom::dominators(&successors, 0).idom(3), Some(0));
 /// ```
 pub fn dominators(graph: &(impl Graph + ?Sized), root: u32) -> DominatorTree {
-    let mut workspace = Workspace::new();
-    workspace.dominators(graph, root);
-    workspace.tree
+    crate::engine::run_once(graph, root)
 }
 
 /// Buffers for computing one dominator tree after another.

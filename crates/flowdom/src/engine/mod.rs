@@ -16,9 +16,10 @@ use alloc::vec::Vec;
 pub(crate) use baseline::Baselines;
 pub(crate) use search::Search;
 
-use crate::Digraph;
+use crate::graph::assert_root;
 use crate::preorder::Preorder;
 use crate::sets::Halving;
+use crate::{Digraph, DominatorTree, Graph};
 
 /// The buffers of tuned GD.
 #[derive(Clone, Debug, Default)]
@@ -36,8 +37,7 @@ const ONE_PASS_MOST_ARCS_A_VERTEX: usize = 3;
 impl Gd<Halving> {
     /// The default engine: leaves the idoms of what `root` reaches in `search`.
     pub(crate) fn run(&mut self, search: &mut Search, graph: &Digraph, root: u32) {
-        let sparse = graph.vertex_count().saturating_mul(ONE_PASS_MOST_ARCS_A_VERTEX);
-        if graph.arc_count() <= sparse.min(ONE_PASS_MOST_ARCS) {
+        if suits_one_pass(graph) {
             self.one_pass(search, graph, root);
         } else {
             // Sized as for one pass, so that a warm workspace is warm for both forms.
@@ -46,4 +46,29 @@ impl Gd<Halving> {
             self.two_passes(search, graph, root);
         }
     }
+}
+
+/// Runs GD for one tree, and frees each buffer after its last use, which nearly halves the peak.
+pub(crate) fn run_once(graph: &(impl Graph + ?Sized), root: u32) -> DominatorTree {
+    let (mut rows, mut search) = (Digraph::default(), Search::default());
+    let graph = rows.borrow_or_copy(graph);
+    let (vertex_count, most_reached) = (graph.vertex_count(), graph.most_reached());
+    assert_root(root, vertex_count);
+    if suits_one_pass(graph) {
+        Gd::<Halving>::default().one_pass(&mut search, graph, root);
+    } else {
+        search.run(graph, root);
+        drop(rows);
+        search.marks = Vec::new();
+        Gd::<Halving>::default().second_pass(&mut search, most_reached);
+    }
+    let mut tree = DominatorTree::empty();
+    let vertices = &search.vertices[..search.reached_count];
+    tree.lay_out(vertex_count, vertices, &search.idoms, &mut search.arcs);
+    tree
+}
+
+fn suits_one_pass(graph: &Digraph) -> bool {
+    let sparse = graph.vertex_count().saturating_mul(ONE_PASS_MOST_ARCS_A_VERTEX);
+    graph.arc_count() <= sparse.min(ONE_PASS_MOST_ARCS)
 }

@@ -15,10 +15,15 @@ impl<Sets: DisjointSets> Gd<Sets> {
     /// Leaves the idoms of what `root` reaches in `search`.
     pub(crate) fn two_passes(&mut self, search: &mut Search, graph: &Digraph, root: u32) {
         search.run(graph, root);
+        self.second_pass(search, graph.most_reached());
+    }
+
+    /// Needs only what `search` has logged, and not the graph.
+    pub(super) fn second_pass(&mut self, search: &mut Search, most_reached: usize) {
         let count = search.reached_count;
         let tree_parents = &mut search.tree_parents[..count];
         let arcs = &mut search.arcs[..search.logged_count];
-        let records = &mut unfilled(&mut self.records, graph.most_reached())[..count];
+        let records = &mut unfilled(&mut self.records, most_reached)[..count];
         records.fill(Record::new(1));
         for &[_, head] in arcs.iter() {
             records[Preorder(head)].unseen_count += 1;
@@ -34,7 +39,7 @@ impl<Sets: DisjointSets> Gd<Sets> {
             idoms: &mut search.idoms[..count],
             arcs,
             latest_kept: Preorder::ROOT,
-            kept_before: &mut unfilled(&mut self.kept_before, graph.most_reached())[..count],
+            kept_before: &mut unfilled(&mut self.kept_before, most_reached)[..count],
         };
         let (mut current, mut next_arc) = (Preorder::ROOT, 0);
         // A last turn, with no vertex to descend to, retreats to the root.
