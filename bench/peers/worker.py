@@ -34,16 +34,22 @@ class Job:
     before: Callable[[], None] = lambda: None
 
 
+def to_igraph(case: Case) -> Any:
+    """Build igraph's graph from pairs, which it takes about three times as fast as an array."""
+    pairs = zip(*case.arcs.T.tolist(), strict=True)
+    return importlib.import_module("igraph").Graph(case.vertex_count, pairs, directed=True)
+
+
 def igraph_prebuilt(case: Case) -> Job:
     """Time igraph on a graph of its own."""
-    graph = importlib.import_module("igraph").Graph(case.vertex_count, case.arcs, directed=True)
+    graph = to_igraph(case)
     return Job(lambda: graph.dominator(0))
 
 
 def igraph_from_array(case: Case) -> Job:
     """Time igraph from an array of arcs to its own result, a list."""
-    igraph = importlib.import_module("igraph")
-    return Job(lambda: igraph.Graph(case.vertex_count, case.arcs, directed=True).dominator(0))
+    importlib.import_module("igraph")
+    return Job(lambda: to_igraph(case).dominator(0))
 
 
 def flowdom_from_array(case: Case) -> Job:

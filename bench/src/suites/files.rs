@@ -33,11 +33,19 @@ pub fn run(session: &Session) -> Result<Findings> {
     {
         let name = format!("`tree {}`", module.file_name().unwrap_or_default().display());
         let tree = flowdom.arg("tree").arg(module);
-        let twin = Check::Twin(tree.args(["--format", "tsv"]));
-        let opt = session.tools.opt().args(["-disable-output", "-passes=print<domtree>"]);
-        let opt = Job::new("opt", opt.arg(module), Check::Parse(printed_trees));
-        let (speedup, _) = compare(&name, module, [Job::new("flowdom", tree, twin), opt], 60)?;
-        findings.targets.push(Target::at_least(5.0, format!("{name}: speed over opt's"), speedup));
+        let twin = || Check::Twin(tree.args(["--format", "tsv"]));
+        // Most of opt's time goes to printing, so it is timed without that too.
+        let passes = [
+            ("opt printing", "-passes=print<domtree>", Check::Parse(printed_trees)),
+            ("silent opt", "-passes=require<domtree>", Check::Elsewhere),
+        ];
+        for (label, pass, check) in passes {
+            let opt = session.tools.opt().args(["-disable-output", pass]).arg(module);
+            let jobs = [Job::new("flowdom", tree.clone(), twin()), Job::new(label, opt, check)];
+            let (speedup, _) = compare(&name, module, jobs, 60)?;
+            let what = format!("{name}: speed over that of {label}");
+            findings.targets.push(Target::at_least(5.0, what, speedup));
+        }
     } else {
         findings = Findings::lacking("LLVM IR to time against opt, and `--module` names none");
     }
