@@ -76,7 +76,7 @@ impl FlowGraph {
 
     fn check_certificate(
         &self,
-        rows: Rows,
+        #[pyo3(from_py_with = memory::extract)] rows: Rows,
         show: &Bound<'_, PyAny>,
     ) -> PyResult<Option<Rejection>> {
         let verdict = self.graph.analyse(show.py(), |digraph| {
@@ -85,7 +85,11 @@ impl FlowGraph {
         Ok(verdict.err().map(|fault| (fault.named(self.namer(show)), fault.vertex(), None)))
     }
 
-    fn verify(&self, rows: Rows, show: &Bound<'_, PyAny>) -> PyResult<Option<Rejection>> {
+    fn verify(
+        &self,
+        #[pyo3(from_py_with = memory::extract)] rows: Rows,
+        show: &Bound<'_, PyAny>,
+    ) -> PyResult<Option<Rejection>> {
         let verdict = self.graph.analyse(show.py(), |digraph| {
             flowdom::verify(digraph, self.root, &self.with_idoms(rows))
         })?;

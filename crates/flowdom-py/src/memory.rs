@@ -46,6 +46,12 @@ pub fn arc_list(arcs: Vec<(u32, u32)>) -> PyResult<Vec<(u32, u32)>> {
     check_objects(3 * arcs.len()).map(|()| arcs)
 }
 
+/// Copies a Python list, if there is room for that.
+pub fn extract<'py, T: FromPyObjectOwned<'py>>(list: &Bound<'py, PyAny>) -> PyResult<Vec<T>> {
+    check(list.len()?.saturating_mul(size_of::<T>()), || "the argument".into())?;
+    list.extract()
+}
+
 fn check(bytes: usize, purpose: impl FnOnce() -> String) -> PyResult<()> {
     let mut trial = Vec::<u8>::new();
     let outcome = trial.try_reserve_exact(bytes);

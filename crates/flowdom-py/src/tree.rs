@@ -112,11 +112,19 @@ impl Tree {
         })
     }
 
-    fn retained_integers(&self, py: Python<'_>, weights: Vec<u64>) -> PyResult<Vec<u64>> {
+    fn retained_integers(
+        &self,
+        py: Python<'_>,
+        #[pyo3(from_py_with = memory::extract)] weights: Vec<u64>,
+    ) -> PyResult<Vec<u64>> {
         py.detach(|| self.retained(weights))
     }
 
-    fn retained_floats(&self, py: Python<'_>, weights: Vec<f64>) -> PyResult<Vec<f64>> {
+    fn retained_floats(
+        &self,
+        py: Python<'_>,
+        #[pyo3(from_py_with = memory::extract)] weights: Vec<f64>,
+    ) -> PyResult<Vec<f64>> {
         py.detach(|| self.retained(weights))
     }
 
