@@ -50,6 +50,7 @@ pub use input::{Unpacked, unpack};
 pub use limits::{Limit, Limits};
 pub use options::{Options, Progress};
 pub use read::{read, read_path};
+pub use table::arc_columns;
 pub use vertex_table::{TreeTable, WeightTable, WeightValues, Weights};
 
 use error::Result;

@@ -31,7 +31,7 @@ mod _native {
     use crate::{
         convert::{from_bytes, from_pairs, from_successors},
         dynamic::Dynamic,
-        file::{Document, FileGraph},
+        file::{Document, FileGraph, arc_columns},
         flow_graph::FlowGraph,
         graph::Graph,
         heap::Heap,

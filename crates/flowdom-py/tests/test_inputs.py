@@ -134,6 +134,8 @@ def test_a_frame_is_read_by_the_names_of_its_columns_before_their_order():
     frame = pd.DataFrame({"weight": [0.5], "Target": ["b"], "Source": ["a"]})
     assert flowdom.Graph(frame).arcs() == [("a", "b")]
     assert flowdom.Graph(frame[["Target", "Source"]]).arcs() == [("a", "b")]
+    for head, tail in [("child", "parent"), ("callee", "caller"), ("ToNodeId", "FromNodeId")]:
+        assert flowdom.Graph(pd.DataFrame({head: ["b"], tail: ["a"]})).arcs() == [("a", "b")]
 
 
 @pytest.mark.parametrize(

@@ -78,7 +78,8 @@ impl Read for Unpacked<'_> {
             if error.get_ref().is_some_and(|inner| inner.is::<Error>()) {
                 return error;
             }
-            let cause = format!("the compressed data is cut off or damaged ({error})");
+            // The decoders' own words tell a user nothing more.
+            let cause = "the compressed data is cut off or damaged";
             io::Error::other(Error::new(cause).advise("copy or pack the file again"))
         })?;
         self.count += count as u64;

@@ -2,6 +2,18 @@
 
 use super::MOST_COLUMNS;
 
+/// The places of the tail and the head among the titles of a table's columns, if they say.
+///
+/// This is the readers' own rule, for tables that do not come from a file.
+///
+/// ```
+/// assert_eq!(flowdom_formats::arc_columns(&["calls", "Callee", "Caller"]), Some((2, 1)));
+/// assert_eq!(flowdom_formats::arc_columns(&["x", "y"]), None);
+/// ```
+pub fn arc_columns(titles: &[impl AsRef<str>]) -> Option<(usize, usize)> {
+    known_ends(titles.iter().map(AsRef::as_ref)).map(|ends| (ends.tail, ends.head))
+}
+
 /// The columns that a header names as an arc's ends.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Ends {

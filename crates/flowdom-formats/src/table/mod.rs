@@ -20,6 +20,7 @@ mod snap;
 mod text;
 
 pub(crate) use dialect::{Dialect, MOST_TITLE_ROWS, Separator, unescape, unguard};
+pub use header::arc_columns;
 pub(crate) use header::{Ends, known_ends, squash};
 pub(crate) use matrix::is_set;
 pub(crate) use sheet::Sheet;

@@ -14,8 +14,6 @@ from flowdom._vertices import Vertices, brief
 
 Converted = tuple[_native.Graph, Vertices[Any]]
 
-_COLUMN_NAMES = [("tail", "head"), ("source", "target"), ("from", "to"), ("src", "dst")]
-
 
 def convert(graph: Any, vertex_count: int | None) -> Converted:
     if is_instance(graph, "numpy", "ndarray"):
@@ -104,9 +102,9 @@ def _from_pandas(frame: Any) -> Converted:
 
 def _end_columns(columns: list[Any]) -> tuple[int, int]:
     names = [str(column).lower() for column in columns]
-    for tail, head in _COLUMN_NAMES:
-        if names.count(tail) == names.count(head) == 1:
-            return names.index(tail), names.index(head)
+    ends = _native.arc_columns(names)
+    if ends is not None and all(names.count(names[end]) == 1 for end in ends):
+        return ends
     if len(columns) == 2:
         return 0, 1
     raise ValueError(

@@ -24,6 +24,7 @@ __all__ = [
     "Heap",
     "LoopForest",
     "Tree",
+    "arc_columns",
     "from_bytes",
     "from_pairs",
     "from_successors",
@@ -37,6 +38,7 @@ def from_pairs(vertices: Iterable[Any], pairs: Iterable[Any]) -> tuple[Graph, di
 def from_successors(
     vertices: Iterable[Any], rows: Iterable[Any]
 ) -> tuple[Graph, dict[Any, int]]: ...
+def arc_columns(titles: list[str]) -> tuple[int, int] | None: ...
 def from_bytes(vertex_count: int, arcs: bytes) -> Graph: ...
 
 @final
