@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use flowdom_formats::{
     Document, Error, Format, Limit, NamedGraph, Options, TreeTable, WeightTable, read,
 };
-use flowdom_heap::{Diff, Heap};
+use flowdom_heap::{Heap, HeapDiff};
 
 const FILE: &str = "input";
 
@@ -58,10 +58,10 @@ pub fn heap(data: &[u8]) {
     };
     for vertex in 0..heap.vertex_count() as u32 {
         assert!(heap.self_size(vertex) <= heap.retained_size(vertex));
-        black_box((heap.name(vertex), heap.class_name(vertex), heap.distance(vertex)));
+        black_box((heap.name(vertex), heap.class_name(vertex), heap.devtools_distance(vertex)));
         black_box(heap.retaining_path(vertex).map(|path| path.to_string()));
     }
-    black_box((heap.summary(), heap.suspects(), Diff::new(&heap, &heap).suspects()));
+    black_box((heap.summary(), heap.suspects(), HeapDiff::new(&heap, &heap).suspects()));
 }
 
 /// Low limits keep each run quick, and bring the limits themselves within the fuzzer's reach.

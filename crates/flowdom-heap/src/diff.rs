@@ -12,7 +12,7 @@ use crate::{Heap, Location, Suspect};
 
 /// The changes from one snapshot to a later one of the same process, in which an object keeps its id.
 #[derive(Debug)]
-pub struct Diff<'a> {
+pub struct HeapDiff<'a> {
     after: &'a Heap,
     classes: Vec<ClassChange>,
     /// For each vertex of `after`: its size if it is new, else how much it grew.
@@ -20,7 +20,7 @@ pub struct Diff<'a> {
     is_same_process: bool,
 }
 
-impl<'a> Diff<'a> {
+impl<'a> HeapDiff<'a> {
     /// Compares two snapshots. Needs no dominators, and takes the time to sort the ids.
     pub fn new(before: &Heap, after: &'a Heap) -> Self {
         let new_classes = after.classes();
@@ -91,7 +91,7 @@ impl<'a> Diff<'a> {
     }
 
     /// The size of all new objects, and what old ones have gained; nothing is taken off for losses.
-    pub fn new_size(&self) -> u64 {
+    pub fn gained_size(&self) -> u64 {
         self.growth.iter().sum()
     }
 
@@ -108,7 +108,7 @@ impl<'a> Diff<'a> {
     }
 }
 
-/// A row of [`Diff::classes`].
+/// A row of [`HeapDiff::classes`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ClassChange {
     label: ClassLabel,

@@ -29,15 +29,18 @@ impl Error {
         matches!(self.fault, Fault::Empty | Fault::CutOff)
     }
 
-    /// The kind of the failure, if it is the system's: the input cannot be read, or memory ran out.
-    pub fn io_error_kind(&self) -> Option<io::ErrorKind> {
+    /// The class of the error. [`ErrorKind::Limit`] means that a packed stream expands further than
+    /// its limit allows, or that the snapshot has more nodes or references than a [`Heap`] can hold.
+    ///
+    /// [`Heap`]: crate::Heap
+    pub fn kind(&self) -> ErrorKind {
         match &self.fault {
-            Fault::Input(error) => match error.kind() {
-                ErrorKind::Io(kind) => Some(kind),
-                _ => None,
-            },
-            Fault::OutOfMemory => Some(io::ErrorKind::OutOfMemory),
-            _ => None,
+            Fault::Input(error) => error.kind(),
+            Fault::Empty | Fault::CutOff | Fault::NotASnapshot(_) | Fault::Damaged(_) => {
+                ErrorKind::Invalid
+            }
+            Fault::TooLarge(_) => ErrorKind::Limit,
+            Fault::OutOfMemory => ErrorKind::OutOfMemory,
         }
     }
 

@@ -158,7 +158,7 @@ impl Heap {
 
     /// The length of the [retaining path](Heap::retaining_path), as DevTools' engine numbers it:
     /// from 100,000,000 up if only the engine's own roots lead to the vertex, and -5 if nothing does.
-    pub fn distance(&self, vertex: u32) -> i64 {
+    pub fn devtools_distance(&self, vertex: u32) -> i64 {
         self.distances.get_or_init(|| self.paths().distances(&self.snapshot))[vertex as usize]
     }
 

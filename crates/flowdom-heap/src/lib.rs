@@ -29,8 +29,9 @@ mod store;
 mod summary;
 mod suspects;
 
-pub use diff::{ClassChange, Diff};
+pub use diff::{ClassChange, HeapDiff};
 pub use error::Error;
+pub use flowdom_formats::ErrorKind;
 pub use heap::Heap;
 pub use path::{Reference, ReferenceKind, RetainingPath};
 pub use scripts::Location;

@@ -29,19 +29,19 @@ pub fn from_limit(error: LimitError) -> PyErr {
 }
 
 pub fn from_formats(error: flowdom_formats::Error) -> PyErr {
-    let text = with_keywords(&error.to_string());
-    match error.kind() {
-        ErrorKind::Io(kind) => io::Error::new(kind, text).into(),
-        ErrorKind::OutOfMemory => PyMemoryError::new_err(text),
-        _ => invalid(text),
-    }
+    of_kind(error.kind(), error)
 }
 
 pub fn from_heap(error: flowdom_heap::Error) -> PyErr {
+    of_kind(error.kind(), error)
+}
+
+fn of_kind(kind: ErrorKind, error: impl Display) -> PyErr {
     let text = with_keywords(&error.to_string());
-    match error.io_error_kind() {
-        Some(kind) => io::Error::new(kind, text).into(),
-        None => invalid(text),
+    match kind {
+        ErrorKind::Io(kind) => io::Error::new(kind, text).into(),
+        ErrorKind::OutOfMemory => PyMemoryError::new_err(text),
+        _ => invalid(text),
     }
 }
 

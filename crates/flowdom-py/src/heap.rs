@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fs::File;
 use std::io;
 
-use flowdom_heap::Diff;
+use flowdom_heap::HeapDiff;
 use pyo3::prelude::*;
 
 use crate::error;
@@ -82,7 +82,7 @@ impl Heap {
             growth: class.growth(),
         };
         py.detach(|| {
-            let diff = Diff::new(&before.0, &self.0);
+            let diff = HeapDiff::new(&before.0, &self.0);
             let classes = diff.classes().iter().map(row).collect();
             (classes, self.describe(&diff.suspects()), diff.is_same_process())
         })

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use flowdom_heap::{Diff, Heap};
+use flowdom_heap::{Heap, HeapDiff};
 
 use super::{names, size};
 use crate::error::{Result, Verdict};
@@ -43,7 +43,7 @@ pub struct GrowthBudgets {
 
 impl GrowthBudgets {
     /// The reason for each budget that the change from `before` to `after` exceeds.
-    pub fn excesses(&self, before: &Heap, after: &Heap, diff: &Diff) -> Vec<String> {
+    pub fn excesses(&self, before: &Heap, after: &Heap, diff: &HeapDiff) -> Vec<String> {
         let excess = |budget: &Budget| match &budget.class {
             None => budget.excess("the heap grew by", total_growth(before, after)),
             Some(class) => {

@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use flowdom_heap::{Diff, Heap};
+use flowdom_heap::{Heap, HeapDiff};
 
 use super::budget::{self, GrowthBudgets, RetainedBudgets, total_growth};
 use super::load::{LimitArgs, read};
@@ -61,7 +61,7 @@ pub fn run(args: &Args) -> Result<Verdict> {
     let (before, after) = (Opened::new(&args.before)?, Opened::new(&args.after)?);
     let limits = args.limits.limits();
     let (before, after) = (read(before, &limits)?, read(after, &limits)?);
-    let diff = Diff::new(&before, &after);
+    let diff = HeapDiff::new(&before, &after);
     if !diff.is_same_process() {
         messages::note(
             "the snapshots seem to come from different processes, whose ids do not agree: \
@@ -77,7 +77,7 @@ pub fn run(args: &Args) -> Result<Verdict> {
     budget::conclude(&excesses, written)
 }
 
-fn write_table(mut output: Output, after: &Heap, diff: &Diff, args: &Args) -> Result<Verdict> {
+fn write_table(mut output: Output, after: &Heap, diff: &HeapDiff, args: &Args) -> Result<Verdict> {
     let top = args.top.unwrap_or(usize::MAX);
     if args.holders {
         let mut table = Table::new(&mut output, &suspects::COLUMNS);
@@ -106,19 +106,22 @@ fn write_text(
     mut output: Output,
     before: &Heap,
     after: &Heap,
-    diff: &Diff,
+    diff: &HeapDiff,
     args: &Args,
 ) -> Result<Verdict> {
     let top = args.top.unwrap_or(ROWS_SHOWN);
     let (old, new) = (bytes(before.total_size()), bytes(after.total_size()));
     writeln!(output, "{old} → {new}: {}", change(total_growth(before, after)))?;
-    if diff.classes().is_empty() && diff.new_size() == 0 {
+    if diff.classes().is_empty() && diff.gained_size() == 0 {
         writeln!(output, "\nNo object was added or removed.")?;
         return output.finish();
     }
 
-    names::write_heading(&mut output, &format!("What holds the new {}", bytes(diff.new_size())))?;
-    suspects::write_text(&mut output, after, &diff.suspects(), top, diff.new_size())?;
+    names::write_heading(
+        &mut output,
+        &format!("What holds the new {}", bytes(diff.gained_size())),
+    )?;
+    suspects::write_text(&mut output, after, &diff.suspects(), top, diff.gained_size())?;
 
     // The runtime gives its own objects new ids in each snapshot, which adds and removes as much.
     let classes: Vec<_> = diff.classes().iter().filter(|class| class.growth() != 0).collect();

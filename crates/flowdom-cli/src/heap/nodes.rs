@@ -40,7 +40,7 @@ pub fn run(args: &Args) -> Result<Verdict> {
             heap.id(heap.tree().idom(vertex).unwrap_or(vertex)).into(),
             heap.self_size(vertex).into(),
             heap.retained_size(vertex).into(),
-            heap.distance(vertex).into(),
+            heap.devtools_distance(vertex).into(),
         ];
         if args.names {
             let (class, name) = (heap.class_name(vertex), heap.name(vertex));

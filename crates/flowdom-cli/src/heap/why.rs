@@ -93,7 +93,8 @@ fn retainers(heap: &Heap, vertex: u32) -> Vec<Reference<'_>> {
     let strong = heap.retainers(vertex).filter(|step| step.kind() != ReferenceKind::Weak);
     let mut retainers: Vec<_> = strong.collect();
     retainers.retain(|step| !heap.tree().dominates(vertex, step.tail()));
-    retainers.sort_by_key(|step| u64::try_from(heap.distance(step.tail())).unwrap_or(u64::MAX));
+    retainers
+        .sort_by_key(|step| u64::try_from(heap.devtools_distance(step.tail())).unwrap_or(u64::MAX));
     retainers
 }
 

@@ -125,7 +125,7 @@ fn a_retaining_path_is_strong_connected_and_as_long_as_the_distance() {
         let heap = Fixture::random(&mut fastrand::Rng::with_seed(seed), 40).heap();
         for v in 0..40 {
             let Some(path) = heap.retaining_path(v) else {
-                assert_eq!(heap.distance(v), -5);
+                assert_eq!(heap.devtools_distance(v), -5);
                 continue;
             };
             let end = path.references().iter().fold(ROOT, |at, step| {
@@ -133,7 +133,10 @@ fn a_retaining_path_is_strong_connected_and_as_long_as_the_distance() {
                 assert_ne!(step.kind().name(), "weak");
                 step.head()
             });
-            assert_eq!((end, path.references().len() as i64), (v, heap.distance(v) % 100_000_000));
+            assert_eq!(
+                (end, path.references().len() as i64),
+                (v, heap.devtools_distance(v) % 100_000_000)
+            );
         }
     }
 }

@@ -1,12 +1,12 @@
 //! Two snapshots of one process.
 
-use flowdom_heap::Diff;
+use flowdom_heap::HeapDiff;
 
 use crate::fixture::{Fixture, GLOBAL};
 
 fn rows(before: &Fixture, after: &Fixture) -> Vec<String> {
     let after = after.heap();
-    let diff = Diff::new(&before.heap(), &after);
+    let diff = HeapDiff::new(&before.heap(), &after);
     let rows = diff.classes().iter().map(|row| {
         let (added, removed) = (row.added_count(), row.removed_count());
         format!("{}: +{added} -{removed} {}", row.name(), row.growth())
@@ -24,7 +24,7 @@ fn objects_are_paired_by_id_and_class() {
     (after[replaced].id, after[replaced].size) = (99, 13);
     after[renamed].name = "New".into();
     assert_eq!(rows(&before, &after), ["New: +1 -0 10", "Replaced: +1 -1 3", "Old: +0 -1 -10"]);
-    assert_eq!(Diff::new(&before.heap(), &after.heap()).new_size(), 490 + 13 + 10);
+    assert_eq!(HeapDiff::new(&before.heap(), &after.heap()).gained_size(), 490 + 13 + 10);
     assert_eq!(rows(&after, &after), [""; 0]);
 }
 
@@ -55,7 +55,7 @@ fn the_holder_of_the_growth_is_not_the_largest_holder() {
     let mut after = before.clone();
     fill(&mut after, leaking, 20);
     let (before, after) = (before.heap(), after.heap());
-    let diff = Diff::new(&before, &after);
+    let diff = HeapDiff::new(&before, &after);
     let found: Vec<_> = diff.suspects().iter().map(|s| (s.holder(), s.count(), s.size())).collect();
     assert_eq!(found, [(leaking, 20, 2000)]);
     assert!(diff.is_same_process());
@@ -65,5 +65,5 @@ fn the_holder_of_the_growth_is_not_the_largest_holder() {
 fn unrelated_snapshots_are_recognised() {
     let [one, other] =
         [1, 2].map(|seed| Fixture::random(&mut fastrand::Rng::with_seed(seed), 100).heap());
-    assert!(!Diff::new(&one, &other).is_same_process());
+    assert!(!HeapDiff::new(&one, &other).is_same_process());
 }

@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use flowdom_heap::{Error, Heap};
+use flowdom_heap::{Error, ErrorKind, Heap};
 use serde_json::{Value, json};
 
 use crate::fixture::{Fixture, GLOBAL, text};
@@ -190,6 +190,17 @@ fn other_files_are_refused() {
     assert!(
         message(&small().text().replace("locations", "nodes")).contains("`nodes` occurs twice")
     );
+}
+
+#[test]
+fn errors_tell_their_kind() {
     let missing = Heap::read_path("no such file").unwrap_err();
-    assert_eq!(missing.io_error_kind(), Some(std::io::ErrorKind::NotFound));
+    assert_eq!(missing.kind(), ErrorKind::Io(std::io::ErrorKind::NotFound));
+    for text in ["", "{", "a -> b"] {
+        assert_eq!(read(text).unwrap_err().kind(), ErrorKind::Invalid, "{text}");
+    }
+    let mut limits = flowdom_formats::Limits::default();
+    limits.set(flowdom_formats::Limit::UnpackRatio, 0);
+    let packed: &[u8] = include_bytes!("../../../../examples/chat.heapsnapshot.gz");
+    assert_eq!(Heap::read_with_limits(packed, "x", &limits).unwrap_err().kind(), ErrorKind::Limit);
 }

@@ -48,7 +48,7 @@ fn a_weak_map_value_belongs_to_its_key_and_is_as_far_as_the_later_of_key_and_tab
         let table = fixture.child(map, "table", "array", "", 1);
         let value = fixture.node("string", value_name, 1);
         fixture.weak_map_entry(table, key, value);
-        let found = (idom(&fixture, value), fixture.heap().distance(value));
+        let found = (idom(&fixture, value), fixture.heap().devtools_distance(value));
         assert_eq!(found, if is_recognised { (key, 4) } else { (GLOBAL, 3) }, "{value_name}");
     }
 }
@@ -68,7 +68,7 @@ fn an_orphan_shares_what_it_holds_but_a_lost_cycle_does_not() {
         }
         let idoms = [lost, below, item].map(|vertex| idom(&fixture, vertex));
         assert_eq!(idoms, if is_cycle { [ROOT, ROOT, holder] } else { [ROOT, lost, ROOT] });
-        assert_eq!(fixture.heap().distance(below), -5);
+        assert_eq!(fixture.heap().devtools_distance(below), -5);
     }
 }
 
@@ -97,7 +97,7 @@ fn without_a_user_root_sizes_stay_and_distances_count_from_the_root() {
     let store = fixture.child(list, "elements", "array", "", 20);
     let heap = fixture.heap();
     assert_eq!([list, store].map(|v| heap.self_size(v)), [1, 20]);
-    assert_eq!([ROOT, store].map(|v| heap.distance(v)), [0, 3]);
+    assert_eq!([ROOT, store].map(|v| heap.devtools_distance(v)), [0, 3]);
 }
 
 #[test]
@@ -108,7 +108,7 @@ fn distances_prefer_the_programs_roots() {
     let near = fixture.child(GLOBAL, "near", "object", "Near", 1);
     let far = fixture.child(near, "far", "object", "Far", 1);
     fixture.edge(roots, "element", 2, far);
-    let distances = [ROOT, GLOBAL, far, engines].map(|v| fixture.heap().distance(v));
+    let distances = [ROOT, GLOBAL, far, engines].map(|v| fixture.heap().devtools_distance(v));
     assert_eq!(distances, [100_000_000, 1, 3, 100_000_002]);
 }
 
@@ -127,7 +127,11 @@ fn distances_skip_two_kinds_of_internal_reference() {
         let mut fixture = Fixture::with_global();
         let holder = fixture.child(GLOBAL, "holder", kind, name, 1);
         let item = fixture.child(holder, field, "object", "Item", 1);
-        assert_eq!(fixture.heap().distance(item), if is_followed { 3 } else { -5 }, "{field}");
+        assert_eq!(
+            fixture.heap().devtools_distance(item),
+            if is_followed { 3 } else { -5 },
+            "{field}"
+        );
     }
 }
 
@@ -172,5 +176,5 @@ fn the_rule_for_descriptors_comes_before_that_for_weak_maps() {
     let key = fixture.child(GLOBAL, "key", "array", "(map descriptors)", 0);
     let [lost_table, value] = ["Table", "Value"].map(|name| fixture.node("object", name, 8));
     fixture.weak_map_entry(lost_table, key, value);
-    assert_eq!(fixture.heap().distance(value), 3);
+    assert_eq!(fixture.heap().devtools_distance(value), 3);
 }
