@@ -18,6 +18,11 @@ pub fn note(message: impl Display) {
     }
 }
 
+/// Says that the result may mislead, even when notes are off.
+pub fn warning(message: impl Display) {
+    say("warning", Palette::COLOURED.bad, &message.to_string());
+}
+
 /// Says why the command stopped, and the way out.
 pub fn error(cause: &str, help: Option<&str>) {
     say("error", Palette::COLOURED.bad, cause);

@@ -61,6 +61,7 @@ fn why_takes_a_class_or_an_id() {
     assert_eq!(column(&rows[2..4], "reference"), ["chat", "lastMessage"]);
     assert_eq!(json("why after 'repaint()'")[0]["name"], "repaint");
     assert!(chat().run("heap why after 'paint()'").error().contains("no function is named"));
+    assert!(chat().run("heap why after repaint").error().contains("did you mean `repaint()`?"));
     assert!(chat().run("heap why after sesion").error().contains("did you mean `Session`?"));
     assert!(chat().run("heap why after @2").error().contains("no object has the id @2"));
 }
@@ -97,18 +98,62 @@ fn budgets_decide_the_exit_status() {
         ("top after --max-retained 1MB --max-retained 100kB", 1),
         ("summary after --filter Map --max-retained 'Mess*=1kB'", 1),
         ("summary after --max-retained 'Detached *=0'", 0),
-        ("diff before after --max-growth 1MB --max-growth Chat=0", 0),
+        ("diff before after --max-growth 1MB --max-growth global=1MB", 0),
         ("diff before after --max-growth 10kB", 1),
         ("diff before after --max-growth Message=1kB", 1),
         ("diff before after --max-retained Message=1kB", 1),
-        ("diff after before --max-growth 0", 0),
+        ("diff after after --max-growth 0 --max-growth Chat=0 --max-growth '{text}=0'", 0),
+        ("diff before after --max-growth 'repaint()=0'", 1),
+        ("diff before after --max-growth 'rep*()=0'", 1),
+        ("top after --max-retained 'repaint()=1kB'", 1),
+        ("top after --max-retained 'repaint()=1MB'", 0),
         ("summary after --max-retained Session", 2),
         ("summary after --max-retained =5MB", 2),
     ] {
         assert_eq!(chat().run(&format!("heap {arguments}")).status, Some(status), "{arguments}");
     }
-    let misspelt = chat().run("heap summary after --max-retained Sesion=0");
-    assert!(misspelt.stderr.contains("did you mean `Session`?"));
+}
+
+#[test]
+fn a_growth_budget_counts_what_the_class_retains() {
+    // There is one Chat in both snapshots, and the Sessions are small beside what they hold.
+    for class in ["Chat", "Session"] {
+        let retained = |file| {
+            json(&format!("summary {file} --filter {class}"))[0]["retained"].as_u64().unwrap()
+        };
+        let growth = retained("after") - retained("before");
+        for (limit, status) in [(growth, 0), (growth - 1, 1)] {
+            let run = chat().run(&format!("heap diff before after --max-growth {class}={limit}"));
+            assert_eq!(run.status, Some(status), "{run:?}");
+        }
+    }
+}
+
+#[test]
+fn a_budget_that_names_nothing_warns_even_when_quiet() {
+    for (name, meant) in
+        [("Sesion", "Session"), ("repaint", "repaint()"), ("repiant()", "repaint()")]
+    {
+        for command in ["summary after --max-retained", "diff before after --max-growth"] {
+            let run = chat().run(&format!("heap {command} '{name}=0' -q"));
+            assert!(run.stderr.starts_with("warning: no "), "{run:?}");
+            assert!(run.stderr.contains(&format!("did you mean `{meant}`?")), "{run:?}");
+            assert_eq!(run.status, Some(0));
+        }
+    }
+}
+
+#[test]
+fn swapped_snapshots_get_a_warning_and_pass_no_budget() {
+    let run = chat().run("heap diff after before -q");
+    assert!(run.stderr.starts_with("warning: by its ids, after was taken after before"), "{run:?}");
+    assert_eq!(run.status, Some(0));
+    for budget in ["--max-growth 0", "--max-retained 1GB"] {
+        let run = chat().run(&format!("heap diff after before {budget}"));
+        assert_eq!(run.status, Some(2));
+        assert!(run.error().contains("the earlier one first"));
+    }
+    assert_eq!(chat().run("heap diff before after").stderr, "");
 }
 
 #[test]

@@ -1,10 +1,12 @@
 //! Budgets for CI: a command that exceeds one says why, and exits with 1.
 
+use std::collections::HashMap;
 use std::str::FromStr;
 
 use flowdom_heap::{Heap, HeapDiff};
 
-use super::{names, size};
+use super::pattern::Pattern;
+use super::size;
 use crate::error::{Result, Verdict};
 use crate::messages;
 use crate::text::count;
@@ -12,21 +14,24 @@ use crate::text::count;
 #[derive(Debug, clap::Args)]
 #[command(about = None, long_about = None, next_help_heading = "Budgets")]
 pub struct RetainedBudgets {
-    /// Exit with 1 if the heap, or a class, retains more: 200MB, Session=50MB, 'Detached <*=0'
+    /// Exit with 1 if the heap, a class or a `function()` retains more: 200MB, Session=50MB, 'Detached <*=0'
     #[arg(long, value_name = "[CLASS=]SIZE")]
     max_retained: Vec<Budget>,
 }
 
 impl RetainedBudgets {
+    pub fn is_empty(&self) -> bool {
+        self.max_retained.is_empty()
+    }
+
     /// The reason for each budget that `heap` exceeds.
     pub fn excesses(&self, heap: &Heap) -> Vec<String> {
         let excess = |budget: &Budget| match &budget.class {
             None => budget.excess("the heap takes", heap.total_size().into()),
             Some(class) => {
-                let size =
-                    heap.retained_size_where(|vertex| class.matches(&heap.class_name(vertex)));
-                class.note_if_absent(heap);
-                budget.excess(&format!("`{}` retains", class.0), size.into())
+                warn_if_absent(class, &[heap], heap);
+                let size = heap.retained_size_where(|vertex| class.matches(heap, vertex));
+                budget.excess(&format!("`{class}` retains"), size.into())
             }
         };
         self.max_retained.iter().filter_map(excess).collect()
@@ -36,24 +41,62 @@ impl RetainedBudgets {
 #[derive(Debug, clap::Args)]
 #[command(about = None, long_about = None, next_help_heading = "Budgets")]
 pub struct GrowthBudgets {
-    /// Exit with 1 if the heap, or the row of a class, grew by more: 10MB, Session=0
+    /// Exit with 1 if the heap, or what a class or `function()` retains, grew by more: 10MB, Session=0
     #[arg(long, value_name = "[CLASS=]SIZE")]
     max_growth: Vec<Budget>,
 }
 
 impl GrowthBudgets {
+    pub fn is_empty(&self) -> bool {
+        self.max_growth.is_empty()
+    }
+
     /// The reason for each budget that the change from `before` to `after` exceeds.
     pub fn excesses(&self, before: &Heap, after: &Heap, diff: &HeapDiff) -> Vec<String> {
         let excess = |budget: &Budget| match &budget.class {
             None => budget.excess("the heap grew by", total_growth(before, after)),
             Some(class) => {
-                class.note_if_absent(after);
-                let rows = diff.classes().iter().filter(|row| class.matches(row.name()));
-                let growth = rows.map(|row| row.growth()).sum();
-                budget.excess(&format!("`{}` grew by", class.0), growth)
+                warn_if_absent(class, &[before, after], after);
+                let growth = class_growth(class, before, after, diff);
+                budget.excess(&format!("`{class}` grew by"), growth)
             }
         };
         self.max_growth.iter().filter_map(excess).collect()
+    }
+}
+
+/// The growth of what the class retains or, if that is more, of its self size: new objects count
+/// even while an old one lets go of something large.
+fn class_growth(class: &Pattern, before: &Heap, after: &Heap, diff: &HeapDiff) -> i128 {
+    // Each snapshot names plain objects by its own common shapes. Those in both go by the later name.
+    let is_member = |vertex| class.matches(after, vertex);
+    let is_plain =
+        |heap: &Heap, vertex| heap.type_name(vertex) == "object" && heap.name(vertex) == "Object";
+    let plain: HashMap<u64, bool> = (0..after.vertex_count() as u32)
+        .filter(|&vertex| diff.is_same_process() && is_plain(after, vertex))
+        .map(|vertex| (after.id(vertex), is_member(vertex)))
+        .collect();
+    let was_member = |vertex| {
+        let later = plain.get(&before.id(vertex)).copied();
+        later.unwrap_or_else(|| class.matches(before, vertex))
+    };
+    let (old, new) = (sizes(before, was_member), sizes(after, is_member));
+    (new.0 - old.0).max(new.1 - old.1)
+}
+
+/// The self size and the retained size of a class.
+fn sizes(heap: &Heap, is_member: impl Fn(u32) -> bool) -> (i128, i128) {
+    let members = (0..heap.vertex_count() as u32).filter(|&vertex| is_member(vertex));
+    let own: u64 = members.map(|vertex| heap.self_size(vertex)).sum();
+    (own.into(), heap.retained_size_where(is_member).into())
+}
+
+/// A class without objects keeps any budget, but so would a misspelt one.
+fn warn_if_absent(class: &Pattern, heaps: &[&Heap], latest: &Heap) {
+    if heaps.iter().all(|heap| class.members(heap).next().is_none()) {
+        let question = class.did_you_mean(latest);
+        let question = question.map_or(String::new(), |question| format!("; {question}"));
+        messages::warning(format!("{}, so it is within its budget{question}", class.absence()));
     }
 }
 
@@ -71,7 +114,7 @@ pub fn conclude(excesses: &[String], written: Result<Verdict>) -> Result<Verdict
 
 #[derive(Clone, Debug)]
 struct Budget {
-    class: Option<ClassPattern>,
+    class: Option<Pattern>,
     limit: u64,
 }
 
@@ -90,33 +133,9 @@ impl FromStr for Budget {
     fn from_str(text: &str) -> Result<Self, String> {
         let (class, size) = match text.rsplit_once('=') {
             Some(("", _)) => return Err("a class name must come before `=`".into()),
-            Some((class, size)) => (Some(ClassPattern(class.to_owned())), size),
+            Some((class, size)) => (Some(Pattern(class.to_owned())), size),
             None => (None, text),
         };
         Ok(Budget { class, limit: size::parse(size)? })
-    }
-}
-
-/// A class name, or the start of one and `*`.
-#[derive(Clone, Debug)]
-struct ClassPattern(String);
-
-impl ClassPattern {
-    fn matches(&self, name: &str) -> bool {
-        self.0.strip_suffix('*').map_or(name == self.0, |start| name.starts_with(start))
-    }
-
-    /// A class without objects keeps any budget, but so would a misspelt one.
-    fn note_if_absent(&self, heap: &Heap) {
-        let classes = heap.summary();
-        let known = classes.iter().map(|class| class.name());
-        if !known.clone().any(|name| self.matches(name)) {
-            let question = names::did_you_mean(&self.0, known);
-            let question = question.map_or(String::new(), |question| format!("; {question}"));
-            messages::note(format!(
-                "no object is of class `{}`, so it is within its budget{question}",
-                self.0
-            ));
-        }
     }
 }

@@ -67,6 +67,14 @@ pub fn run(args: &Args) -> Result<Verdict> {
             "the snapshots seem to come from different processes, whose ids do not agree: \
              the growth of each class holds, but not which objects are new",
         );
+    } else if newest_id(&before) > newest_id(&after) {
+        let (first, second) = (args.before.display(), args.after.display());
+        let cause = format!("by its ids, {first} was taken after {second}");
+        if !(args.growth_budgets.is_empty() && args.retained_budgets.is_empty()) {
+            return Err(Error::new(format!("{cause}, so a leak would pass the budget"))
+                .help("give two snapshots of one process, the earlier one first"));
+        }
+        messages::warning(format!("{cause}, so growth shows as loss; give the earlier one first"));
     }
     let written = match output.format() {
         Format::Text => write_text(output, &before, &after, &diff, args),
@@ -75,6 +83,14 @@ pub fn run(args: &Args) -> Result<Verdict> {
     let mut excesses = args.growth_budgets.excesses(&before, &after, &diff);
     excesses.extend(args.retained_budgets.excesses(&after));
     budget::conclude(&excesses, written)
+}
+
+/// V8 numbers the objects of its heap as it first sees them. Other nodes may go by their address.
+fn newest_id(heap: &Heap) -> Option<u64> {
+    (0..heap.vertex_count() as u32)
+        .filter(|&vertex| !matches!(heap.type_name(vertex), "native" | "synthetic"))
+        .map(|vertex| heap.id(vertex))
+        .max()
 }
 
 fn write_table(mut output: Output, after: &Heap, diff: &HeapDiff, args: &Args) -> Result<Verdict> {

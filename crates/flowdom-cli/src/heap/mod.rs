@@ -5,6 +5,7 @@ mod diff;
 pub mod load;
 pub mod names;
 mod nodes;
+mod pattern;
 pub mod size;
 mod summary;
 pub mod suspects;

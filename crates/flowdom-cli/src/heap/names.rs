@@ -89,21 +89,20 @@ pub fn place(location: &Location) -> String {
     format!("{}:{}", shorten(file.unwrap_or_default(), NAME_WIDTH / 2), location.line())
 }
 
-/// A question that offers those of the `known` classes that `wanted` may be a slip for.
+/// A question that offers the closest of the `known` names that `wanted` may be a slip for.
 pub fn did_you_mean<'a>(wanted: &str, known: impl Iterator<Item = &'a str>) -> Option<String> {
-    let wanted = wanted.to_lowercase();
+    let fold = |name: &str| shorten(name.trim_end_matches("()"), 4 * NAME_WIDTH).to_lowercase();
+    let wanted = fold(wanted.trim_end_matches('*'));
     let mut close = Vec::new();
     for name in known {
-        let folded = shorten(name, 4 * NAME_WIDTH).to_lowercase();
-        let is_close =
-            folded.contains(&wanted) || strsim::osa_distance(&wanted, &folded) <= wanted.len() / 4;
-        if is_close && !close.contains(&name) {
-            close.push(name);
-        }
-        if close.len() == 3 {
-            break;
+        let folded = fold(name);
+        let distance = strsim::osa_distance(&wanted, &folded);
+        if folded.contains(&wanted) || distance <= wanted.len() / 4 {
+            close.push((distance, name));
         }
     }
-    let quoted: Vec<_> = close.iter().map(|name| format!("`{}`", class(name, None))).collect();
+    close.sort_unstable();
+    let quoted: Vec<_> =
+        close.iter().take(3).map(|(_, name)| format!("`{}`", class(name, None))).collect();
     (!quoted.is_empty()).then(|| format!("did you mean {}?", quoted.join(", ")))
 }

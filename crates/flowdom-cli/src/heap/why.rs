@@ -1,12 +1,14 @@
 //! `flowdom heap why`.
 
+use std::cmp::Reverse;
 use std::io::Write;
 use std::path::PathBuf;
 
-use flowdom_heap::{ClassSummary, Heap, Reference, ReferenceKind};
+use flowdom_heap::{Heap, Reference, ReferenceKind};
 
 use super::load::{LimitArgs, load};
 use super::names;
+use super::pattern::Pattern;
 use super::size::bytes;
 use super::suspects::PATH_WIDTH;
 use crate::error::{Error, Result, Verdict};
@@ -55,29 +57,20 @@ fn find(heap: &Heap, wanted: &str) -> Result<u32> {
                 .help("`flowdom heap top` shows ids; they hold only for snapshots of one process")
         });
     }
-    if let Some(name) = wanted.strip_suffix("()") {
-        let is_named =
-            |&vertex: &u32| heap.type_name(vertex) == "closure" && heap.name(vertex) == name;
-        let functions = (0..heap.vertex_count() as u32).filter(is_named);
-        return functions.max_by_key(|&vertex| heap.retained_size(vertex)).ok_or_else(|| {
-            Error::new(format!("no function is named `{name}`"))
-                .help("`flowdom heap top` shows the functions that pile up")
-        });
+    let pattern = Pattern(wanted.to_owned());
+    let members: Vec<_> = pattern.members(heap).collect();
+    if members.len() > 1 {
+        let kind = if wanted.ends_with("()") { "functions named" } else { "objects of class" };
+        let members = count(members.len());
+        messages::note(format!("of {members} {kind} `{wanted}`, this one retains most"));
     }
-    let classes = heap.summary();
-    let named = classes.iter().filter(|class| class.name() == wanted);
-    let members: usize = named.clone().map(ClassSummary::count).sum();
-    let largest = named.map(ClassSummary::largest).max_by_key(|&vertex| heap.retained_size(vertex));
-    if members > 1 {
-        messages::note(format!(
-            "of {} objects of class `{wanted}`, this one retains most",
-            count(members)
-        ));
-    }
-    largest.ok_or_else(|| {
-        let question = names::did_you_mean(wanted, classes.iter().map(ClassSummary::name));
-        Error::new(format!("no object is of class `{wanted}`"))
-            .help(question.unwrap_or("`flowdom heap summary` lists the classes".into()))
+    // Of equals, the first in the tree, as in the summary.
+    let is_member = |vertex: &u32| members.binary_search(vertex).is_ok();
+    let in_tree_order = heap.tree().preorder().iter().copied().filter(is_member);
+    in_tree_order.min_by_key(|&vertex| Reverse(heap.retained_size(vertex))).ok_or_else(|| {
+        let question = pattern.did_you_mean(heap);
+        Error::new(pattern.absence())
+            .help(question.unwrap_or("`flowdom heap top` and `heap summary` show names".into()))
     })
 }
 
