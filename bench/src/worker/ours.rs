@@ -35,8 +35,7 @@ pub fn engine(workload: &Workload, algorithm: Algorithm, sets: Sets) -> Pass<'_>
 /// The tree, its certificate, and the check of both.
 pub fn certify(workload: &Workload) -> Pass<'_> {
     let mut workspace = Workspace::new();
-    let lone_vertex = vec![Vec::<u32>::new()];
-    let mut certificate = Certificate::new(&lone_vertex, workspace.dominators(&lone_vertex, 0));
+    let mut certificate = Certificate::default();
     over_each(workload.graphs(), move |&graph, answer| {
         let tree = workspace.dominators(graph, 0);
         certificate.recompute(graph, tree);

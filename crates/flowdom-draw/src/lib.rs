@@ -70,8 +70,8 @@ impl<'a> Picture<'a> {
     ///
     /// The default is 120 for a tidy tree and 2,000 for an icicle chart.
     #[must_use]
-    pub fn limit(mut self, limit: usize) -> Self {
-        self.limit = Some(limit);
+    pub fn max_vertices(mut self, count: usize) -> Self {
+        self.limit = Some(count);
         self
     }
 

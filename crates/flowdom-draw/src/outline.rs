@@ -50,7 +50,7 @@ pub struct Item {
     pub vertex_count: usize,
 }
 
-/// What an [`Item`] stands for.
+/// What an [`Item`] stands for. There will be no other kinds: a view has to draw each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Part {
     /// This vertex.

@@ -149,7 +149,7 @@ fn a_picture_says_what_it_folded() {
     assert!(svg.contains("Folded: 999,998 along chains."));
 
     let star = tree_of(50, |_| 0);
-    let svg = Picture::new(&star, |vertex| vertex.to_string()).limit(10).tidy_tree();
+    let svg = Picture::new(&star, |vertex| vertex.to_string()).max_vertices(10).tidy_tree();
     assert!(svg.contains(">+40 more<") && svg.contains("Folded: 40 in smaller subtrees"));
 }
 
@@ -158,7 +158,7 @@ fn the_boxes_and_folds_of_a_tree_count_every_vertex() {
     let mut random = fastrand::Rng::with_seed(3);
     for _ in 0..200 {
         let tree = random_tree(&mut random);
-        let svg = Picture::new(&tree, |_| "1".into()).limit(random.usize(1..60)).tidy_tree();
+        let svg = Picture::new(&tree, |_| "1".into()).max_vertices(random.usize(1..60)).tidy_tree();
         // A label, `+N`, `+N more` and `N along a chain` all start with their count.
         let boxes = svg.lines().filter(|line| line.starts_with("<g><title>"));
         let texts = boxes.flat_map(|line| line.split("<text").skip(1));

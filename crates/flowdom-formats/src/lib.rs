@@ -22,6 +22,7 @@ mod graph;
 mod input;
 mod job;
 mod limits;
+mod loops;
 mod options;
 mod read;
 mod recognise;

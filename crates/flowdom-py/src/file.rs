@@ -143,6 +143,10 @@ impl FileGraph {
 }
 
 impl FileGraph {
+    pub fn format(&self) -> flowdom_formats::Format {
+        self.document.format()
+    }
+
     pub fn named(&self) -> &NamedGraph {
         &self.document.graphs()[self.index]
     }

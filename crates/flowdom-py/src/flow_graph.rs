@@ -22,6 +22,8 @@ pub struct FlowGraph {
     pub graph: Graph,
     pub root: u32,
     pub has_virtual_root: bool,
+    /// That of the file that the graph came from.
+    pub format: Option<flowdom_formats::Format>,
 }
 
 #[pymethods]
@@ -62,7 +64,10 @@ impl FlowGraph {
 
     fn loops(&self, py: Python<'_>) -> PyResult<LoopForest> {
         self.graph.analyse(py, |digraph| LoopForest {
-            forest: flowdom::LoopForest::new(digraph, self.root),
+            forest: match self.format {
+                Some(format) => format.loops(digraph, self.root),
+                None => flowdom::LoopForest::new(digraph, self.root),
+            },
             virtual_root: self.has_virtual_root.then_some(self.root),
         })
     }

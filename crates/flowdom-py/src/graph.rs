@@ -44,15 +44,23 @@ impl Graph {
         })
     }
 
+    fn reversed(&self, py: Python<'_>) -> PyResult<Self> {
+        self.run(py, Cost::TREE, |digraph| digraph.reversed().into())
+    }
+
     /// Any number of roots but one hang under a virtual root.
     fn rooted(&self, py: Python<'_>, roots: Vec<u32>) -> PyResult<FlowGraph> {
+        let format = match &self.0 {
+            Storage::Own(_) => None,
+            Storage::File(file) => Some(file.format()),
+        };
         if let [root] = roots[..] {
-            return Ok(FlowGraph { graph: self.clone(), root, has_virtual_root: false });
+            return Ok(FlowGraph { graph: self.clone(), root, has_virtual_root: false, format });
         }
         self.run(py, Cost::TREE, |digraph| {
             let joined = VirtualRoot::new(digraph, &roots);
             let graph = Digraph::from_graph(&joined).into();
-            FlowGraph { graph, root: joined.root(), has_virtual_root: true }
+            FlowGraph { graph, root: joined.root(), has_virtual_root: true, format }
         })
     }
 

@@ -133,7 +133,7 @@ impl Tree {
         &self,
         title: &str,
         label: &Bound<'_, PyAny>,
-        limit: Option<usize>,
+        max_vertices: usize,
     ) -> PyResult<String> {
         Cost::ANALYSIS.check(self.vertex_count(), 0)?;
         let failure = RefCell::new(None);
@@ -145,10 +145,7 @@ impl Tree {
             }
         };
         let picture = Picture::new(self.sorted()?, text).title(title);
-        let svg = match limit {
-            Some(limit) => picture.limit(limit).tidy_tree(),
-            None => picture.tidy_tree(),
-        };
+        let svg = picture.max_vertices(max_vertices).tidy_tree();
         failure.take().map_or(Ok(svg), Err)
     }
 }

@@ -122,6 +122,21 @@ def test_labels_and_attributes():
     assert tree.retained(graph.attribute("size")) == {"a": 2.5, "b": 0.5, "c": 0.5}
 
 
+def test_loops_of_llvm_ir_are_llvms_cycles():
+    code = "define void @f(i1 %c) {\ne:\n br i1 %c, label %a, label %b\n"
+    code += "a:\n br label %b\nb:\n br label %a\n}\n"
+    function = flowdom.read(io.BytesIO(code.encode()))
+    assert flowdom.loops(function).headers() == ["b"]
+    assert flowdom.loops(function.arcs(), "e").headers() == ["a"]
+
+
+def test_a_reversed_file_tells_what_needs_a_vertex():
+    services = flowdom.read(EXAMPLES / "services.csv")
+    assert sorted(services.reversed().arcs()) == sorted((b, a) for a, b in services.arcs())
+    needing = set(flowdom.dominators(services.reversed(), "auth"))
+    assert needing == {"auth", "storefront", "mobile-api", "gateway"}
+
+
 def test_files_of_several_graphs():
     path = EXAMPLES / "search.ll"
     functions = flowdom.read_all(path)

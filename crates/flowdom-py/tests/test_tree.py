@@ -73,7 +73,9 @@ def test_post_dominators(graph, data):
 
 @given(rooted_graphs(), st.sampled_from(["halving", "ranked", "linear"]))
 def test_the_algorithm_changes_no_answer(rooted, sets):
-    for algorithm in ["gd", "gd1", "gd2", "gd3", "hd", "reduction", "lt", "lt-balanced", "snca"]:
+    general = "gd gd1 gd2 gd3 hd hd-folded reduction lt lt-balanced snca"
+    acyclic = " ad1 ad1-relative ad2 ad3" if flowdom.loops(*rooted).is_reducible() else ""
+    for algorithm in (general + acyclic).split():
         tree = flowdom.dominators(*rooted, algorithm=algorithm, sets=sets)
         assert tree == flowdom.dominators(*rooted)
 
@@ -163,7 +165,7 @@ def test_a_notebook_gets_a_picture_in_which_names_stay_text():
 def test_a_picture_folds_what_is_past_its_limit():
     tree = flowdom.dominators({"root": [f"leaf {index}" for index in range(50)]}, "root")
     assert texts(tree.to_svg(title="Leaves")) >= {"Leaves", *tree}
-    assert len(texts(tree.to_svg(limit=10)) & set(tree)) <= 10
+    assert len(texts(tree.to_svg(max_vertices=10)) & set(tree)) <= 10
 
 
 def test_a_long_path_needs_no_recursion_and_has_a_small_picture():

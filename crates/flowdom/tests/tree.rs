@@ -79,6 +79,12 @@ fn children_come_as_the_search_meets_them() {
 }
 
 #[test]
+#[should_panic(expected = "asked about vertex 2, but the tree's graph has 2 vertices")]
+fn a_question_about_no_vertex_says_so() {
+    dominators(&graph(&[(0, 1)]), 0).idom(2);
+}
+
+#[test]
 fn trees_are_equal_by_root_and_idoms_alone() {
     let tree = |arcs: &[_], root| dominators(&graph(arcs), root);
     assert_eq!(tree(&[(0, 1), (0, 2)], 0), tree(&[(0, 2), (0, 1)], 0));

@@ -10,8 +10,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use flowdom::{
-    Algorithm, Digraph, DominatorTree, Graph, LoopForest, PostDominators, Sets, VirtualRoot,
-    Workspace,
+    Algorithm, Digraph, DominatorTree, LoopForest, PostDominators, Sets, VirtualRoot, Workspace,
 };
 use flowdom_formats::{Format, NamedGraph, RootRule};
 
@@ -149,13 +148,8 @@ impl<'a> Flow<'a> {
         label(self.named, self.is_post, vertex)
     }
 
-    /// The loop forest. Irreducible loops depend on the order of search, so for IR it is LLVM's.
     pub fn loops(&self) -> LoopForest {
-        if self.format == Format::Llvm {
-            LoopForest::new(&LastToFirst(&self.graph), self.root())
-        } else {
-            LoopForest::new(self.graph(), self.root())
-        }
+        self.format.loops(self.graph(), self.root())
     }
 }
 
@@ -172,17 +166,5 @@ fn label(named: &NamedGraph, is_post: bool, vertex: u32) -> &str {
         (false, _) => named.vertex_display_name(vertex),
         (true, false) => "(virtual root)",
         (true, true) => "(virtual exit)",
-    }
-}
-
-struct LastToFirst<'a>(&'a Digraph);
-
-impl Graph for LastToFirst<'_> {
-    fn vertex_count(&self) -> usize {
-        self.0.vertex_count()
-    }
-
-    fn successors(&self, vertex: u32) -> impl Iterator<Item = u32> {
-        self.0.heads(vertex).iter().rev().copied()
     }
 }

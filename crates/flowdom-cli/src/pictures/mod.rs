@@ -79,7 +79,7 @@ impl PictureArgs {
         let vertex_at = |place: u32| shown.get(place as usize).copied();
         let loops = counted(forest.headers().count(), "loop", "loops");
         let label = |place| vertex_at(place).map_or(&*loops, |vertex| flow.label(vertex)).into();
-        let picture = Picture::new(&nesting, label).limit(limit).note(|place| {
+        let picture = Picture::new(&nesting, label).max_vertices(limit).note(|place| {
             let header = vertex_at(place).filter(|&vertex| forest.is_header(vertex))?;
             let kind = if forest.is_loop_reducible(header) { "loop" } else { "irreducible loop" };
             Some(format!("{kind} of {}", count(forest.members(header).len())))
@@ -111,7 +111,7 @@ impl PictureArgs {
     ) -> Picture<'a> {
         let picture = Picture::new(tree, label);
         match self.max_vertices {
-            Some(limit) => picture.limit(limit.get()),
+            Some(limit) => picture.max_vertices(limit.get()),
             None => picture,
         }
     }

@@ -1,10 +1,10 @@
-//! Huge, deep and broken input, in a process that may take 2 GB of address space and a minute of CPU.
+//! Huge, deep and broken input, in a process that may take 2 GB of address space and 10 s of CPU.
 #![cfg(target_os = "linux")]
 
 use crate::support::{Run, Sandbox};
 
 fn capped(sandbox: &Sandbox, arguments: &str) -> Run {
-    sandbox.shell(&format!("ulimit -v 2000000; ulimit -t 60; flowdom {arguments}"))
+    sandbox.shell(&format!("ulimit -v 2000000; ulimit -t 10; flowdom {arguments}"))
 }
 
 fn numbered(count: usize, item: impl Fn(usize) -> String) -> String {

@@ -55,6 +55,10 @@ class Graph(Generic[V]):
         """Every arc as `(tail, head)`, in the order of the tails."""
         return self._vertices.arcs(self._inner.arcs())
 
+    def reversed(self) -> "Graph[V]":
+        """The same graph with every arc turned round. It has no root of its own."""
+        return Graph._of(self._inner.reversed(), self._vertices)
+
     def is_directed(self) -> bool:
         """Always true. NetworkX asks this of the graphs that are passed to it."""
         return True

@@ -134,17 +134,18 @@ class DominatorTree(Queries[V]):
         graph.add_edges_from((idom, vertex) for vertex, idom in rows if idom is not None)
         return graph
 
-    def to_svg(self, *, title: str = "", limit: int | None = None) -> str:
-        """Draw the tree, as a notebook shows it. Past `limit` vertices (120), parts are folded."""
-        if limit is not None and not 1 <= limit <= _native.MAX_VERTICES:
-            raise ValueError(f"limit must be from 1 to {_native.MAX_VERTICES}, but is {limit}")
+    def to_svg(self, *, title: str = "", max_vertices: int = 120) -> str:
+        """Draw the tree, as a notebook shows it. Past `max_vertices`, parts are folded."""
+        if not 1 <= max_vertices <= _native.MAX_VERTICES:
+            most = _native.MAX_VERTICES
+            raise ValueError(f"max_vertices must be from 1 to {most}, but is {max_vertices}")
 
         def label(number: int | None) -> str:
             if number is None:
                 return "(virtual exit)" if self._is_post else "(virtual root)"
             return self._vertices.label(number)
 
-        return self._inner.to_svg(title, label, limit)
+        return self._inner.to_svg(title, label, max_vertices)
 
     def _repr_svg_(self) -> str:
         return self.to_svg()

@@ -23,7 +23,7 @@ use crate::{DominatorTree, Graph};
 /// assert_eq!(certificate.order()[2..4], [3, 4]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Certificate {
     order: Vec<u32>,
     rows: Vec<(u32, u32)>,
@@ -43,13 +43,7 @@ impl Certificate {
     /// If `tree` and `graph` differ in their number of vertices, or if a successor that `graph`
     /// yields is not one of its vertices.
     pub fn new(graph: &(impl Graph + ?Sized), tree: &DominatorTree) -> Self {
-        let mut certificate = Self {
-            order: Vec::new(),
-            rows: Vec::new(),
-            places: Vec::new(),
-            derived: DerivedGraph::default(),
-            siblings: SiblingOrder::default(),
-        };
+        let mut certificate = Self::default();
         certificate.recompute(graph, tree);
         certificate
     }

@@ -8,7 +8,7 @@
 use alloc::{vec, vec::Vec};
 
 use super::error::Kind;
-use super::{Graph, GraphError};
+use super::{Graph, GraphError, Seal};
 use crate::buffer::filled;
 
 /// A compact, immutable directed graph: four bytes a vertex and four an arc.
@@ -161,7 +161,7 @@ impl Digraph {
     /// From here on nothing depends on how well the caller's type behaves.
     #[inline]
     pub(crate) fn borrow_or_copy<'a>(&'a mut self, graph: &'a (impl Graph + ?Sized)) -> &'a Self {
-        graph.as_digraph().unwrap_or_else(|| {
+        graph.as_digraph(Seal).unwrap_or_else(|| {
             self.copy_from(graph);
             self
         })
@@ -241,7 +241,7 @@ impl Graph for Digraph {
     }
 
     #[inline]
-    fn as_digraph(&self) -> Option<&Digraph> {
+    fn as_digraph(&self, _: Seal) -> Option<&Digraph> {
         Some(self)
     }
 }

@@ -45,12 +45,16 @@ pub trait Graph {
     /// If your numbering has holes, yield nothing for them.
     fn successors(&self, vertex: u32) -> impl Iterator<Item = u32>;
 
-    /// Lets the engines read a [`Digraph`] in place. Not for other types to implement.
+    /// Lets the engines read a [`Digraph`] in place. No other crate can name the argument's type.
     #[doc(hidden)]
-    fn as_digraph(&self) -> Option<&Digraph> {
+    fn as_digraph(&self, _: Seal) -> Option<&Digraph> {
         None
     }
 }
+
+/// Keeps a method of a public trait to this crate, which does not export this type.
+#[derive(Debug)]
+pub struct Seal;
 
 impl<G: Graph + ?Sized> Graph for &G {
     fn vertex_count(&self) -> usize {
@@ -61,8 +65,8 @@ impl<G: Graph + ?Sized> Graph for &G {
         G::successors(self, vertex)
     }
 
-    fn as_digraph(&self) -> Option<&Digraph> {
-        G::as_digraph(self)
+    fn as_digraph(&self, seal: Seal) -> Option<&Digraph> {
+        G::as_digraph(self, seal)
     }
 }
 

@@ -37,7 +37,7 @@ use crate::sets::Halving;
 /// assert!(loops.is_reducible());
 /// # Ok::<(), flowdom::GraphError>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct LoopForest {
     flow: FlowGraph,
     nesting: LoopNesting<Halving>,
@@ -47,7 +47,7 @@ pub struct LoopForest {
     depth: Vec<u32>,
     /// The reachable vertices in the order of `ranges`.
     members: Vec<u32>,
-    is_reducible: bool,
+    has_irreducible_loop: bool,
 }
 
 impl LoopForest {
@@ -57,16 +57,7 @@ impl LoopForest {
     ///
     /// If `root`, or a successor that `graph` yields, is not one of its vertices.
     pub fn new(graph: &(impl Graph + ?Sized), root: u32) -> Self {
-        let mut forest = Self {
-            flow: FlowGraph::default(),
-            nesting: LoopNesting::default(),
-            ranges: LoopRanges::default(),
-            arcs_into: Bags::default(),
-            is_header: Vec::new(),
-            depth: Vec::new(),
-            members: Vec::new(),
-            is_reducible: true,
-        };
+        let mut forest = Self::default();
         forest.recompute(graph, root);
         forest
     }
@@ -139,7 +130,7 @@ impl LoopForest {
 
     /// Whether every loop is reducible.
     pub fn is_reducible(&self) -> bool {
-        self.is_reducible
+        !self.has_irreducible_loop
     }
 
     fn header(&self, vertex: u32) -> Option<Preorder> {
@@ -168,12 +159,12 @@ impl LoopForest {
 
         filled(&mut self.depth, tree.len(), 0);
         self.members.resize(tree.len(), 0);
-        self.is_reducible = true;
+        self.has_irreducible_loop = false;
         for vertex in tree.top_down() {
             let around = self.nesting.loop_header(vertex).map_or(0, |header| self.depth[header]);
             self.depth[vertex] = around + u32::from(self.is_header[vertex]);
             self.members[self.ranges.of(vertex).start] = flow.vertex[vertex];
-            self.is_reducible &= !self.nesting.shares_side_entry(vertex, vertex);
+            self.has_irreducible_loop |= self.nesting.shares_side_entry(vertex, vertex);
         }
     }
 }

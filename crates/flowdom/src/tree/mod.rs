@@ -169,8 +169,16 @@ impl DominatorTree {
 
     #[inline]
     fn node(&self, vertex: u32) -> Node {
-        self.nodes[vertex as usize]
+        match self.nodes.get(vertex as usize) {
+            Some(&node) => node,
+            None => no_such_vertex(vertex, self.nodes.len()),
+        }
     }
+}
+
+#[cold]
+fn no_such_vertex(vertex: u32, vertex_count: usize) -> ! {
+    panic!("asked about vertex {vertex}, but the tree's graph has {vertex_count} vertices")
 }
 
 #[inline]
