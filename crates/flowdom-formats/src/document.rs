@@ -1,6 +1,7 @@
 //! A file, as it was understood.
 
 use crate::error::quote;
+use crate::graph::without_sigil;
 use crate::{Error, ErrorKind, Format, NamedGraph, Result, suggest};
 
 /// The graphs of one file, and how the file was understood.
@@ -61,12 +62,15 @@ impl Document {
     }
 
     /// The graph called `name`: as in the file, demangled, or demangled without its parameters.
+    /// A function of LLVM IR may have its `@`.
     ///
     /// # Errors
     ///
     /// If there is none (the error has close matches), or there are several.
     pub fn function(&self, name: &str) -> Result<&NamedGraph> {
-        if let Some(graph) = self.graphs.iter().find(|graph| graph.name() == name) {
+        let bare = without_sigil(name, '@').filter(|_| self.format == Format::Llvm);
+        let named = |name| self.graphs.iter().find(|graph| graph.name() == name);
+        if let Some(graph) = named(name).or_else(|| named(bare?)) {
             return Ok(graph);
         }
         let is_meant = |graph: &&NamedGraph| {

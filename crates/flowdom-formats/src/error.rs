@@ -126,7 +126,7 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// Recovers an [`Error`] that travelled through an [`io::Read`], such as [`Unpacked`](crate::Unpacked).
+/// Recovers an [`Error`] that travelled through an [`io::Read`].
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
         Self::from_io(&error)

@@ -22,6 +22,8 @@ pub struct Options {
     /// The columns or JSON keys of the tail and the head, by name or by number from 1 (`--columns`).
     /// For a [`WeightTable`](crate::WeightTable) or a [`TreeTable`](crate::TreeTable), those of the vertex and its value.
     pub columns: Option<[String; 2]>,
+    /// The sheet of a workbook, by name (`--sheet`). By default it is the first that is shown and not empty.
+    pub sheet: Option<String>,
     /// The encoding, by a label such as `latin1` or `shift_jis` (`--encoding`). A byte-order mark overrules it.
     pub encoding: Option<String>,
     /// Whether a table starts with a header (`--header`, `--no-header`).

@@ -36,6 +36,11 @@ fn read_document(input: &mut (dyn Read + Send), name: &str, options: &Options) -
     let (content, compression) = Content::open(input, options)?;
     let (encoding, mut graphs) = match content {
         Content::Zip(archive) => ("UTF-8", table::read_workbook(&archive, &mut job)?),
+        Content::Text(_) if options.sheet.is_some() => {
+            return Err(
+                Error::new("the file is text, and has no sheets").advise("leave out --sheet")
+            );
+        }
         Content::Text(mut source) => {
             job.format = options.format.map_or_else(|| recognise(source.head(), name), Ok)?;
             let graphs = parse(&mut source, &mut job).map_err(|error| match error.kind() {
@@ -53,6 +58,9 @@ fn read_document(input: &mut (dyn Read + Send), name: &str, options: &Options) -
     }
     if graphs.len() > 1 {
         NamedGraph::name_apart(&mut graphs)?;
+    }
+    if format == Format::Llvm {
+        graphs.iter_mut().for_each(NamedGraph::accept_sigils);
     }
     twins::note(&graphs[0], &mut job);
     let edges = graphs.iter().map(NamedGraph::undirected_edge_count).sum();

@@ -60,6 +60,10 @@ pub(crate) fn recognise(head: &str, file_name: &str) -> Result<Format> {
     let named = by_name(file_name);
     let start = head.trim_start().chars().take(50).collect::<String>().to_ascii_lowercase();
     let extension = extension(file_name);
+    if let Some((language, command)) = source_language(&start, &extension) {
+        return Err(Error::new(format!("the file is {language} source code, not a graph"))
+            .advise(format!("compile it to LLVM IR with `{command}`, and give the .ll file")));
+    }
     let foreign = FOREIGN.iter().find(|(_, starts, extensions)| {
         starts.iter().any(|mark| start.starts_with(mark))
             || extensions.contains(&extension.as_str())
@@ -71,6 +75,17 @@ pub(crate) fn recognise(head: &str, file_name: &str) -> Result<Format> {
         )
         .advise("export it as an edge list, DOT or GraphML, or name its format with --from")),
         _ => Ok(named.unwrap_or(Format::EdgeList)),
+    }
+}
+
+/// The language of a program's source, and the command that compiles it to LLVM IR.
+fn source_language(start: &str, extension: &str) -> Option<(&'static str, &'static str)> {
+    const C: &str = "clang -S -emit-llvm FILE";
+    match extension {
+        "rs" => Some(("Rust", "rustc --emit=llvm-ir FILE")),
+        "c" | "h" | "cc" | "cpp" | "cxx" | "hpp" => Some(("C or C++", C)),
+        _ => (start.starts_with("#include <") || start.starts_with("#include \""))
+            .then_some(("C or C++", C)),
     }
 }
 

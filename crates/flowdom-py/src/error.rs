@@ -81,7 +81,7 @@ pub fn with_keywords(advice: &str) -> String {
                 }
                 None => format!("limits={punctuation}"),
             },
-            "--encoding" | "--function" => format!("{}={punctuation}", &flag[2..]),
+            "--encoding" | "--function" | "--sheet" => format!("{}={punctuation}", &flag[2..]),
             "--header" => format!("header=True{punctuation}"),
             "--no-header" => format!("header=False{punctuation}"),
             "--skip-bad-rows" => format!("skip_bad_rows=True{punctuation}"),

@@ -29,6 +29,7 @@ impl Document {
         input: Input,
         format: Option<String>,
         columns: Option<[String; 2]>,
+        sheet: Option<String>,
         encoding: Option<String>,
         header: Option<bool>,
         skip_bad_rows: bool,
@@ -38,6 +39,7 @@ impl Document {
         let format = format.as_deref().map(str::parse);
         options.format = format.transpose().map_err(error::from_formats)?;
         options.columns = columns;
+        options.sheet = sheet;
         options.encoding = encoding;
         options.header = header;
         options.skip_bad_rows = skip_bad_rows;

@@ -96,6 +96,8 @@ def test_options():
     graph = flowdom.read(io.BytesIO(table.encode("latin1")), **options)
     assert (graph.arcs(), graph.columns) == ([("c", "é")], ("z", "x"))
     assert read("source,target\na,b\n", header=False).arc_count == 2
+    with pytest.raises(ValueError, match="has no sheets; leave out sheet="):
+        read("a b\n", sheet="Calls")
 
 
 def test_the_default_roots_are_the_command_lines():

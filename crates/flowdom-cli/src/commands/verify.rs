@@ -44,7 +44,7 @@ pub fn run(args: &Args) -> Result<Verdict> {
     let (Opened { reader, name, .. }, options) = args.input.file.open_table(&args.tree)?;
     let table = TreeTable::read(reader, &name, &options)?;
     table.notes().iter().for_each(note);
-    if input.graphs().len() > 1 && !table.names_functions() {
+    if input.graphs().len() > 1 && !table.has_function_column() {
         return Err(Error::new("the table does not say which function a row is about")
             .at(name)
             .help("add a `function` column, or choose one with --function"));

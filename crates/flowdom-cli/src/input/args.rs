@@ -36,6 +36,10 @@ pub struct InputArgs {
     #[arg(long, value_name = "TAIL,HEAD", help_heading = "Reading", value_parser = two_columns)]
     columns: Option<[String; 2]>,
 
+    /// The workbook's sheet that holds the graph [default: the first]
+    #[arg(long, value_name = "NAME", help_heading = "Reading")]
+    sheet: Option<String>,
+
     /// The table's first row is a header
     #[arg(long, help_heading = "Reading", conflicts_with = "no_header")]
     header: bool,
@@ -73,6 +77,7 @@ impl InputArgs {
         options.encoding = self.encoding.clone();
         options.format = self.from;
         options.columns = self.columns.clone();
+        options.sheet = self.sheet.clone();
         options.header = (self.header || self.no_header).then_some(self.header);
         options.skip_bad_rows = self.skip_bad_rows;
         options.progress = Some(flowdom_formats::Progress::new(move |done| progress.set(done)));

@@ -166,7 +166,7 @@ fn report_gaps(flows: &[Flow], all: &[Weights], source: &str) -> Result<()> {
         let vertices = listed(missing, 3);
         return Err(Error::new("the table gives no vertex a weight")
             .at(source)
-            .help(format!("name vertices as the graph does: {vertices}")));
+            .help(format!("name vertices as the graph does ({vertices}), or choose their column with --weight-columns VERTEX,WEIGHT")));
     }
     if !unknown.is_empty() {
         let names = counted(unknown.len(), "name that is no vertex", "names that are no vertices");

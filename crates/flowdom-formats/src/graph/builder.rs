@@ -213,6 +213,7 @@ impl Builder {
             names: self.names,
             labels: Labels { index_of, strings: self.labels, ..Labels::default() },
             prefers_labels: self.prefers_labels,
+            accepts_sigils: false,
             entries: self.entries,
             undirected_edges: self.undirected_edges,
             attribute_names: self.attribute_names,

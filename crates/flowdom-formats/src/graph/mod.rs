@@ -8,6 +8,7 @@ mod strings;
 
 pub(crate) use builder::Builder;
 pub use named::NamedGraph;
+pub(crate) use named::without_sigil;
 pub(crate) use names::Names;
 pub use roots::{RootRule, Roots};
 pub(crate) use strings::Strings;

@@ -30,6 +30,8 @@ pub struct NamedGraph {
     pub(super) names: Names,
     pub(super) labels: Labels,
     pub(super) prefers_labels: bool,
+    /// `%12` finds the vertex `12`, as LLVM IR refers to its blocks.
+    pub(super) accepts_sigils: bool,
     pub(super) entries: Vec<u32>,
     pub(super) undirected_edges: u64,
     pub(super) attribute_names: Names,
@@ -151,11 +153,16 @@ impl NamedGraph {
 
     /// As [`find`](Self::find), but quick for any number of calls, and without a reason for failing.
     pub(crate) fn lookup(&self, name: &str) -> Option<u32> {
-        self.names.find(name).or_else(|| {
+        let bare = || without_sigil(name, '%').filter(|_| self.accepts_sigils);
+        self.names.find(name).or_else(|| self.names.find(bare()?)).or_else(|| {
             let (labels, vertices) =
                 self.labels.vertices.get_or_init(|| self.index_labels().unwrap_or_default());
             vertices[labels.find(name)? as usize]
         })
+    }
+
+    pub(crate) fn accept_sigils(&mut self) {
+        self.accepts_sigils = true;
     }
 
     fn index_labels(&self) -> Result<(Names, Vec<Option<u32>>)> {
@@ -186,6 +193,12 @@ impl NamedGraph {
         }
         Ok(())
     }
+}
+
+/// The name in LLVM's `%name` or `@"name"`.
+pub(crate) fn without_sigil(name: &str, sigil: char) -> Option<&str> {
+    let name = name.strip_prefix(sigil)?;
+    Some(name.strip_prefix('"').and_then(|name| name.strip_suffix('"')).unwrap_or(name))
 }
 
 /// Back-references let a short symbol stand for an exponentially long name, so the output is capped.

@@ -16,6 +16,7 @@ use crate::{Error, Limit, Limits, Result};
 ///
 /// If `input` cannot be read. Damage and [`Limit::UnpackRatio`] show as errors of later reads,
 /// which `Error::from` turns back into an [`Error`].
+#[doc(hidden)] // Glue for the other flowdom crates, and no stable interface.
 pub fn unpack<'a>(input: impl Read + Send + 'a, limits: &Limits) -> Result<Unpacked<'a>> {
     let mut input: Box<dyn Read + Send + 'a> = Box::new(input);
     let mut magic = Vec::new();
@@ -41,6 +42,7 @@ pub fn unpack<'a>(input: impl Read + Send + 'a, limits: &Limits) -> Result<Unpac
 }
 
 /// The bytes that [`unpack`] finds. Read it in large pieces, or buffer it.
+#[doc(hidden)]
 pub struct Unpacked<'a> {
     stream: Stream<'a>,
     count: u64,

@@ -1,11 +1,12 @@
 //! Reads rows that hold a vertex and then its successors.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::header::{heads_lists, is_column_word};
 use super::layout::Layout;
 use super::{Row, Separator, Table, is_number, is_whole_number, known_ends, lists};
-use crate::error::quote;
+use crate::error::{quote, quote_all};
 use crate::{Error, Format, Job, NamedGraph, Result};
 
 /// Where the rows have their vertex and its successors.
@@ -13,7 +14,7 @@ struct Places {
     /// The first row in the sample.
     start: usize,
     vertex: usize,
-    successors: Range<usize>,
+    successors: Vec<Range<usize>>,
     /// What separates names inside a cell, if it may hold several.
     signs: Option<Vec<char>>,
 }
@@ -28,7 +29,8 @@ pub(super) fn read(table: &mut Table, job: &mut Job) -> Result<NamedGraph> {
         table.dialect.is_some_and(|dialect| matches!(dialect.separator, Separator::Marker { .. }));
     if !is_marked && !table.sample.is_empty() {
         let layout = Layout::find(table, job)?;
-        if !layout.is_guessed {
+        let skips_columns = layout.header.is_some() && [layout.tail, layout.head] != [0, 1];
+        if !layout.is_guessed || skips_columns || heads_lists(layout.title(layout.head)) {
             return read_column(table, &layout, job);
         }
     }
@@ -39,7 +41,8 @@ pub(super) fn read(table: &mut Table, job: &mut Job) -> Result<NamedGraph> {
     let signs = (!is_marked && !table.is_spaced() && rows.iter().all(|row| row.width() <= 2))
         .then(|| signs(rows, 0, 1));
     let start = usize::from(has_header);
-    read_rows(table, &Places { start, vertex: 0, successors: 1..usize::MAX, signs }, job)
+    let successors = Vec::from_iter(Some(1..usize::MAX));
+    read_rows(table, &Places { start, vertex: 0, successors, signs }, job)
 }
 
 /// Reads a table whose head column holds any number of names.
@@ -47,12 +50,15 @@ pub(super) fn read_column(table: &mut Table, layout: &Layout, job: &mut Job) -> 
     layout.report(job);
     let Layout { start, tail, head, .. } = *layout;
     // A list runs on through the columns that have no header of their own.
-    let end = match &layout.header {
-        Some(header) if layout.has_numbered_heads() || header.width() == head + 1 => usize::MAX,
-        _ => head + 1,
+    let span = |head: usize| match &layout.header {
+        Some(header) if layout.has_numbered_heads() || header.width() == head + 1 => {
+            head..usize::MAX
+        }
+        _ => head..head + 1,
     };
+    let successors = [head].iter().chain(&layout.more_heads).copied().map(span).collect();
     let signs = Some(signs(&table.sample[start..], tail, head));
-    read_rows(table, &Places { start, vertex: tail, successors: head..end, signs }, job)
+    read_rows(table, &Places { start, vertex: tail, successors, signs }, job)
 }
 
 fn signs(rows: &[Row], vertex: usize, list: usize) -> Vec<char> {
@@ -61,27 +67,47 @@ fn signs(rows: &[Row], vertex: usize, list: usize) -> Vec<char> {
 
 fn read_rows(table: &mut Table, places: &Places, job: &mut Job) -> Result<NamedGraph> {
     // What people write for an empty list, unless a row is about a vertex of that name.
-    let mut nothing = vec!["-", "–", "—", "none", "None", "(none)", "n/a", "N/A"];
-    nothing.retain(|&word| table.sample.iter().all(|row| row.cell(places.vertex) != word));
+    let mut nothing = vec!["-", "--", "–", "—", "none", "(none)", "nothing", "n/a"];
+    nothing.retain(|word| {
+        table.sample.iter().all(|row| !row.cell(places.vertex).eq_ignore_ascii_case(word))
+    });
+    let mut blanks = BTreeSet::new();
     table.start_at(places.start);
     let mut builder = job.builder();
     while let Some(row) = table.next_row()? {
+        let spans = places.successors.iter();
+        let cells = spans.flat_map(|span| row.cells.iter().take(span.end).skip(span.start));
+        let mut cells = cells.filter(|cell| !cell.is_empty());
+        let has_no_arc = row.cell(places.vertex).is_empty() || cells.clone().next().is_none();
+        if has_no_arc && row.is_noted_as_total(job) {
+            continue;
+        }
         if row.cell(places.vertex).is_empty() {
             job.bad_row(row.line, "the row has no vertex")?;
             continue;
         }
         let tail = builder.vertex(row.cell(places.vertex)).map_err(|error| error.at(row.line))?;
         let add = |name| builder.vertex(name).and_then(|head| builder.add_arc(tail, head));
-        let cells = row.cells.iter().take(places.successors.end).skip(places.successors.start);
-        let mut cells = cells.filter(|cell| !cell.is_empty());
+        let is_name = |cell: &&str| {
+            let is_blank = nothing.iter().any(|word| cell.eq_ignore_ascii_case(word));
+            if is_blank && !blanks.contains(*cell) {
+                blanks.insert((*cell).to_owned());
+            }
+            !is_blank
+        };
         match &places.signs {
-            Some(signs) => cells
-                .filter(|cell| !nothing.contains(cell))
-                .flat_map(|list| lists::split(list, signs))
-                .try_for_each(add),
+            Some(signs) => {
+                cells.filter(is_name).flat_map(|list| lists::split(list, signs)).try_for_each(add)
+            }
             None => cells.try_for_each(add),
         }
         .map_err(|error| error.at(row.line))?;
+    }
+    if !blanks.is_empty() {
+        let blanks = quote_all(blanks);
+        job.note(format!(
+            "took {blanks} as an empty list; a row of its own makes such a name a vertex"
+        ));
     }
     builder.finish()
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::header::heads_hierarchy;
 use super::layout::Layout;
 use super::plain::Pattern;
-use super::{Row, Rows, Table, is_number, squash};
+use super::{Row, Rows, Table, is_number};
 use crate::error::{quote, quote_all};
 use crate::graph::{Names, push};
 use crate::{Builder, Error, Job, Limit, NamedGraph, Result};
@@ -19,13 +19,7 @@ pub(super) fn read(table: &mut Table, layout: &Layout, job: &mut Job) -> Result<
             .advise("if that line is an arc, give --no-header"));
     }
 
-    let column = |name| layout.header.as_ref()?.cells.iter().position(|cell| squash(cell) == name);
-    // Gephi marks undirected edges in a column, and flowdom names the graph that an arc is in.
-    let kind = column("type").filter(|&column| {
-        rows.iter().any(|row| row.cell(column).to_ascii_lowercase().ends_with("directed"))
-    });
-    let function =
-        column("function").filter(|_| table.dialect.is_some_and(|dialect| dialect.is_own));
+    let Layout { kind, function, .. } = *layout;
     let mut batches = (kind.is_none() && function.is_none()).then(|| Batches::new(layout, job));
     let mut checker = Checker {
         layout,
@@ -145,6 +139,9 @@ impl Checker<'_> {
     fn passes(&mut self, row: &Row, job: &mut Job) -> Result<bool> {
         let Layout { tail, head, width, ref header, .. } = *self.layout;
         if row.cell(tail).is_empty() || row.cell(head).is_empty() {
+            if header.is_some() && row.is_noted_as_total(job) {
+                return Ok(false);
+            }
             let end = if row.cell(tail).is_empty() { "tail" } else { "head" };
             let cause = format!("the row {} has no {end}", quote_all(row.filled()));
             return job.bad_row(row.line, cause).map(|()| false).map_err(|error| match (header, row.width()) {
@@ -152,12 +149,6 @@ impl Checker<'_> {
                 (Some(_), _) if !row.cell(tail).is_empty() => error.advise("mend the row, skip such rows with --skip-bad-rows, or give --from adjlist if an empty cell means no successors"),
                 _ => error,
             });
-        }
-        if header.as_ref().is_some_and(|header| {
-            header.cell(tail) == row.cell(tail) && header.cells.iter().eq(row.cells.iter())
-        }) {
-            job.note("skipped rows that repeat the header; --no-header keeps them");
-            return Ok(false);
         }
         if self.is_told || row.cells.len() == width {
             return Ok(true);

@@ -10,6 +10,7 @@ use super::MOST_COLUMNS;
 /// assert_eq!(flowdom_formats::arc_columns(&["calls", "Callee", "Caller"]), Some((2, 1)));
 /// assert_eq!(flowdom_formats::arc_columns(&["x", "y"]), None);
 /// ```
+#[doc(hidden)] // Glue for the Python module, and no stable interface.
 pub fn arc_columns(titles: &[impl AsRef<str>]) -> Option<(usize, usize)> {
     known_ends(titles.iter().map(AsRef::as_ref)).map(|ends| (ends.tail, ends.head))
 }
@@ -41,8 +42,8 @@ const PAIRS: &[(&str, &str, bool)] = &[
     ("manager reportsto", "employee", true),
     ("prey resource", "predator consumer", true),
     (
-        "dependent depender package module component service project crate task name",
-        "dependency dependencies dependson dependee requires",
+        "dependent depender package module component service system application project crate task name",
+        "dependency dependencies dependson dependee requires relieson",
         true,
     ),
     ("id node vertex function file", "dependencies dependson deps successors neighbors", true),
@@ -68,8 +69,21 @@ const COLUMN_WORDS: &str = "id name node nodes vertex label weight value count t
     dependency dependencies deps neighbor neighbors neighbour neighbours successors source target from to parent";
 
 /// Words above a column that holds any number of heads, so that an empty cell lacks nothing.
-const LIST_WORDS: &str = "dependson dependencies deps requires needs prerequisites blockedby children \
-    successors neighbors neighbours";
+const NEED_WORDS: &str = "dependson dependsupon dependenton dependencies deps requires needs relieson \
+    reliesupon prerequisites blockedby dépendde dependede abhängigvon hängtabvon";
+const NEIGHBOUR_WORDS: &str = "children successors neighbors neighbours";
+
+/// Words that may as well head a count or a remark, so that the rows must bear them out.
+const VERBS: &str =
+    "uses calls imports includes references invokes consumes linksto connectsto runson";
+
+/// What tells one column of dependencies from another.
+const QUALIFIERS: &str = "also primary secondary tertiary main first second third other further additional \
+    extra optional direct hard soft internal external runtime build dev";
+
+fn is_among(words: &str, word: &str) -> bool {
+    words.split(' ').any(|known| known == word)
+}
 
 /// The two of `cells` that name a tail and a head.
 pub(crate) fn known_ends<'a>(cells: impl Iterator<Item = &'a str>) -> Option<Ends> {
@@ -96,8 +110,7 @@ pub(crate) fn known_ends<'a>(cells: impl Iterator<Item = &'a str>) -> Option<End
                 ];
                 for (before, after) in around.into_iter().flatten() {
                     let affix = [before, after].concat();
-                    let is_usual =
-                        affix.is_empty() || AFFIXES.split(' ').any(|usual| usual == affix);
+                    let is_usual = affix.is_empty() || is_among(AFFIXES, &affix);
                     if !is_usual && (!is_sure || !affix.chars().all(char::is_alphabetic)) {
                         continue;
                     }
@@ -114,15 +127,38 @@ pub(crate) fn known_ends<'a>(cells: impl Iterator<Item = &'a str>) -> Option<End
         }
     }
     best.map(|(_, ends)| ends).or_else(|| {
-        let head = words.iter().position(|word| heads_lists(word))?;
+        let head = words.iter().position(|word| surely_heads_lists(word))?;
         let tail = words[..head].iter().position(|word| !heads_row_numbers(word))?;
         Some(Ends { tail, head, is_sure: false })
     })
 }
 
+fn surely_heads_lists(word: &str) -> bool {
+    is_among(NEED_WORDS, word) || is_among(NEIGHBOUR_WORDS, word)
+}
+
 pub(super) fn heads_lists(cell: &str) -> bool {
     let word = squash(cell);
-    LIST_WORDS.split(' ').any(|known| known == word)
+    surely_heads_lists(&word) || is_among(VERBS, &word) || is_qualified(&word)
+}
+
+/// Whether a cell says that its column holds what a row's vertex needs.
+pub(super) fn heads_needs(cell: &str) -> bool {
+    let word = squash(cell);
+    is_need(word.trim_end_matches(char::is_numeric)) || is_qualified(&word)
+}
+
+/// Whether a cell is like `Also depends on`, `Secondary dependency` or `Needs 2`.
+pub(super) fn heads_further_needs(cell: &str) -> bool {
+    heads_needs(cell) && !is_need(&squash(cell))
+}
+
+fn is_need(word: &str) -> bool {
+    [NEED_WORDS, VERBS, "dep dependency prerequisite"].iter().any(|words| is_among(words, word))
+}
+
+fn is_qualified(word: &str) -> bool {
+    QUALIFIERS.split(' ').filter_map(|qualifier| word.strip_prefix(qualifier)).any(is_need)
 }
 
 /// Whether a cell is like `Dependency 2`.
@@ -139,8 +175,7 @@ pub(super) fn heads_hierarchy(tail: &str, head: &str) -> bool {
 }
 
 pub(super) fn is_column_word(cell: &str) -> bool {
-    let word = squash(cell);
-    COLUMN_WORDS.split(' ').any(|known| known == word)
+    is_among(COLUMN_WORDS, &squash(cell))
 }
 
 /// Whether a cell heads the row numbers that pandas or R wrote.

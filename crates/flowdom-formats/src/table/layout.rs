@@ -4,9 +4,10 @@ use hashbrown::HashSet;
 
 use super::dialect::MOST_TITLE_ROWS;
 use super::header::{
-    heads_hierarchy, heads_lists, heads_one_of_many, heads_row_numbers, is_column_word,
+    heads_further_needs, heads_hierarchy, heads_lists, heads_needs, heads_one_of_many,
+    heads_row_numbers, is_column_word,
 };
-use super::lists::referred_column;
+use super::lists::{mention_count, possible_names, referred_column};
 use super::{Ends, MOST_COLUMNS, Row, Table, is_number, is_whole_number, known_ends, squash};
 use crate::error::{counted, quote, quote_all};
 use crate::{Error, Job, Result};
@@ -17,6 +18,12 @@ pub(super) struct Layout {
     pub header: Option<Row>,
     pub tail: usize,
     pub head: usize,
+    /// Further columns of heads, such as `Also depends on`.
+    pub more_heads: Vec<usize>,
+    /// The column in which Gephi marks undirected edges.
+    pub kind: Option<usize>,
+    /// The column in which flowdom names the graph that an arc is in.
+    pub function: Option<usize>,
     /// The cells that a row should have at most.
     pub width: usize,
     /// Neither the header nor the options said which columns to take.
@@ -26,10 +33,13 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    pub fn find(table: &Table, job: &Job) -> Result<Self> {
+    pub fn find(table: &mut Table, job: &Job) -> Result<Self> {
         let mut notes = Vec::new();
         let place = header_place(table, job, &mut notes);
         let start = place.map_or(0, |place| place + 1);
+        if let Some(place) = place {
+            table.skip_repeats_of(place);
+        }
         if let Some(place @ 1..) = place {
             notes.push(format!(
                 "skipped {} above the header on line {}",
@@ -73,25 +83,79 @@ impl Layout {
                 .advise("give the tail's column, then the head's"));
         }
         let is_guessed = job.options.columns.is_none() && known.is_none();
-        let mut layout = Self { start, header, tail, head, width, is_guessed, notes };
+        let column = |name| header.as_ref()?.cells.iter().position(|cell| squash(cell) == name);
+        let kind = column("type").filter(|&column| {
+            rows.iter().any(|row| row.cell(column).to_ascii_lowercase().ends_with("directed"))
+        });
+        let function =
+            column("function").filter(|_| table.dialect.is_some_and(|dialect| dialect.is_own));
+        let more_heads = Vec::new();
+        let mut layout = Self {
+            start,
+            header,
+            tail,
+            head,
+            more_heads,
+            kind,
+            function,
+            width,
+            is_guessed,
+            notes,
+        };
         let used = layout.header.as_ref().map_or(width, |header| header.filled().count());
         if job.options.columns.is_none()
             && (used > 2 || [tail, head] != [0, 1])
             && !layout.has_numbered_heads()
         {
-            let [tail, head] = layout
-                .column_names()
-                .map(|name| if layout.header.is_some() { quote(&name) } else { name });
-            let or_lists = if layout.header.is_none() {
-                ", and --from adjlist reads lists of successors"
-            } else {
-                ""
-            };
-            layout.notes.push(format!(
-                "took arcs from column {tail} to column {head}; --columns changes that{or_lists}"
-            ));
+            if !job.options.takes_cells_as_they_are() {
+                layout.more_heads = layout.find_more_heads(rows);
+            }
+            layout.notes.push(layout.columns_in_words());
         }
         Ok(layout)
+    }
+
+    /// The other columns whose titles and cells both look like dependencies.
+    fn find_more_heads(&self, rows: &[Row]) -> Vec<usize> {
+        let first = self.title(self.head);
+        let holds_heads = |&column: &usize| {
+            let title = self.title(column);
+            let is_mentioned = || mention_count(rows, self.tail, column) > 0;
+            if heads_further_needs(title) || title == first {
+                is_mentioned() || !is_measure(rows, column)
+            } else {
+                heads_needs(title) && is_mentioned() && !is_measure(rows, column)
+            }
+        };
+        self.other_columns().filter(|_| heads_needs(first)).filter(holds_heads).collect()
+    }
+
+    /// The columns that have a title and are not read.
+    fn other_columns(&self) -> impl Iterator<Item = usize> {
+        let taken = [Some(self.tail), Some(self.head), self.kind, self.function];
+        (0..self.width.min(MOST_COLUMNS)).filter(move |column| {
+            !self.title(*column).is_empty()
+                && !taken.contains(&Some(*column))
+                && !self.more_heads.contains(column)
+        })
+    }
+
+    fn columns_in_words(&self) -> String {
+        let [tail, head] =
+            self.column_names().map(|name| if self.header.is_some() { quote(&name) } else { name });
+        let mut words = format!("took arcs from column {tail} to column {head}");
+        for &column in &self.more_heads {
+            words += &format!(" and {}", quote(self.title(column)));
+        }
+        let left_out = quote_all(self.other_columns().map(|column| self.title(column)));
+        if !left_out.is_empty() {
+            words += &format!(", and left out {left_out}");
+        }
+        words += "; --columns changes that";
+        if self.header.is_none() {
+            words += ", and --from adjlist reads lists of successors";
+        }
+        words
     }
 
     /// Tells the user what was taken.
@@ -139,6 +203,9 @@ fn header_place(table: &Table, job: &Job, notes: &mut Vec<String>) -> Option<usi
     {
         return Some(place);
     }
+    if let Some(place) = list_header_below_title(table) {
+        return Some(place);
+    }
     // A title has one cell, and a line such as `Exported:,today` fewer than the table.
     let usual = sample[sample.len() / 2..].iter().map(|row| row.filled().count()).min()?.max(2);
     let place = sample
@@ -155,7 +222,8 @@ fn header_place(table: &Table, job: &Job, notes: &mut Vec<String>) -> Option<usi
     if job.options.header == Some(true) {
         return Some(place);
     }
-    let (first, rows) = (&sample[place], &sample[place + 1..]);
+    let first = &sample[place];
+    let rows = &without_repeats(first, &sample[place + 1..]);
     let cells = quote_all(first.filled());
     let verdict = looks_like_header(first, rows, table.is_bare());
     match verdict {
@@ -170,6 +238,29 @@ fn header_place(table: &Table, job: &Job, notes: &mut Vec<String>) -> Option<usi
         Some(false) => {}
     }
     verdict?.then_some(place)
+}
+
+/// The place of a header like `Program,Needs` below a title, which may be as wide as the table.
+fn list_header_below_title(table: &Table) -> Option<usize> {
+    let list = |row: &Row| row.cells.iter().take(MOST_COLUMNS).skip(1).position(heads_lists);
+    let mut top = table.sample.iter().take(MOST_TITLE_ROWS).enumerate();
+    let (place, list) = top.find_map(|(place, row)| Some((place, list(row)? + 1)))?;
+    let (title, [header, below @ ..]) = table.sample.split_at(place) else { return None };
+    let rows = without_repeats(header, below);
+    let as_arcs = || title.iter().flat_map(|row| [row.cell(0), row.cell(list)]);
+    let is_header = place > 0
+        && !table.is_bare()
+        && !rows.is_empty()
+        && !header.filled().any(is_number)
+        && !recurs(header.filled(), title)
+        && !recurs(header.filled().chain(as_arcs()), &rows)
+        // Rows that name each other are arcs, not a title.
+        && (1..place).all(|row| !recurs(title[row].filled(), &title[..row]));
+    is_header.then_some(place)
+}
+
+fn without_repeats(header: &Row, rows: &[Row]) -> Vec<Row> {
+    rows.iter().filter(|row| !row.repeats(header)).cloned().collect()
 }
 
 fn holds_asked_columns(row: &Row, job: &Job) -> bool {
@@ -189,7 +280,7 @@ fn is_known_header(table: &Table, place: usize, job: &Job, notes: &mut Vec<Strin
     {
         return false;
     }
-    let others = || below.iter().filter(|other| !other.cells.iter().eq(row.cells.iter()));
+    let others = || below.iter().filter(|other| !other.repeats(row));
     let words = [row.cell(ends.tail), row.cell(ends.head)];
     let are_vertices = above
         .iter()
@@ -240,7 +331,8 @@ fn looks_like_header(first: &Row, rows: &[Row], is_bare: bool) -> Option<bool> {
         .any(|column| holds_numbers(column) && !is_unknown(first.cell(column)))
         || (first.cell(0).is_empty() && counts_rows(rows))
         || first.filled().filter(|cell| is_column_word(cell)).count() >= 2
-        || first.filled().skip(1).any(heads_lists)
+        // `main calls parse` is an arc if `parse` comes again.
+        || (first.filled().skip(1).any(heads_lists) && !recurs(first.filled(), rows))
         || first.filled().skip(1).all(heads_one_of_many)
         || (!is_bare
             && known_ends(first.cells.iter()).is_some_and(|ends| first.cell(ends.tail).len() > 2))
@@ -252,11 +344,17 @@ fn looks_like_header(first: &Row, rows: &[Row], is_bare: bool) -> Option<bool> {
         known_ends(first.cells.iter()).map_or(if is_bare { Some(false) } else { None }, |_| None)
     } else {
         // Two words that touch nothing, above arcs that all touch each other.
-        let touches = |(index, row): (usize, &Row)| {
-            recurs(row.filled().take(2), &rows[..index])
-                || recurs(row.filled().take(2), &rows[index + 1..])
+        let columns = guess_columns(Some(first), rows, first.width());
+        let ends = |index: usize| {
+            columns.into_iter().flat_map(move |column| possible_names(rows[index].cell(column)))
         };
-        (!is_bare && rows.len() >= 2 && rows.iter().enumerate().take(50).all(touches))
+        let touches = |index: usize| {
+            let own: HashSet<_> = ends(index).collect();
+            let others = (0..rows.len()).filter(|&other| other != index);
+            others.flat_map(ends).any(|name| own.contains(name))
+        };
+        let is_apart = || !recurs(columns.into_iter().map(|column| first.cell(column)), rows);
+        (!is_bare && rows.len() >= 2 && is_apart() && (0..rows.len().min(50)).all(touches))
             .then_some(true)
     }
 }
@@ -269,6 +367,13 @@ fn recurs<'a>(cells: impl Iterator<Item = &'a str>, rows: &[Row]) -> bool {
 
 fn values(rows: &[Row], column: usize) -> HashSet<&str> {
     rows.iter().map(|row| row.cell(column)).filter(|cell| !cell.is_empty()).collect()
+}
+
+/// Whether a column holds only numbers, or only answers of yes and no.
+fn is_measure(rows: &[Row], column: usize) -> bool {
+    let is_answer = |cell| matches!(squash(cell).as_str(), "yes" | "no" | "true" | "false");
+    let cells = values(rows, column);
+    !cells.is_empty() && cells.iter().all(|cell| is_number(cell) || is_answer(cell))
 }
 
 /// The number of names that stand in both columns.
@@ -343,6 +448,10 @@ fn guess_columns(header: Option<&Row>, rows: &[Row], width: usize) -> [usize; 2]
             }
             _ => counts_rows(rows) && !is_numeric(second) && !is_numeric(third),
         };
+    let (tail, next) = if is_index { (second, third) } else { (first, second) };
+    if let Some(head) = header.and_then(|header| likelier_heads(header, rows, tail, next)) {
+        return [tail, head];
+    }
     if is_index {
         return [second, third];
     }
@@ -351,7 +460,27 @@ fn guess_columns(header: Option<&Row>, rows: &[Row], width: usize) -> [usize; 2]
         .into_iter()
         .chain(columns.get(3).map(|&fourth| [third, fourth]));
     let is_filled = |column| rows.iter().all(|row| !row.cell(column).is_empty());
-    let mut sharing = others
-        .filter(|&[tail, head]| !is_numeric(head) && is_filled(head) && shared(tail, head) > 0);
+    let mut sharing = others.filter(|&[tail, head]| {
+        !is_numeric(head) && is_filled(head) && mention_count(rows, tail, head) > 0
+    });
     if shared(first, second) > 0 { None } else { sharing.next() }.unwrap_or([first, second])
+}
+
+/// The column of heads, if its title or its names speak for it more than for the one `next` to the tails.
+fn likelier_heads(header: &Row, rows: &[Row], tail: usize, next: usize) -> Option<usize> {
+    let is_titled = |column| heads_lists(header.cell(column)) || heads_needs(header.cell(column));
+    if is_titled(next) && !is_measure(rows, next) {
+        return Some(next);
+    }
+    let mentions = |column| mention_count(rows, tail, column);
+    let least = 2 * mentions(next);
+    let later = next + 1..header.width().min(MOST_COLUMNS);
+    let later = later.filter(|&column| !is_measure(rows, column));
+    let titled = later.clone().find(|&column| is_titled(column) && mentions(column) >= least);
+    // In `date,who,whom`, the tails are not in the first column.
+    let is_for_next = |column| mention_count(rows, next, column) > mentions(column);
+    titled.filter(|&column| !is_for_next(column)).or_else(|| {
+        let most = later.rev().max_by_key(|&column| mentions(column));
+        most.filter(|&column| mentions(column) > least && !is_for_next(column))
+    })
 }

@@ -19,6 +19,20 @@ pub(super) fn split<'a>(list: &'a str, signs: &[char]) -> impl Iterator<Item = &
     list.split(is_sign).map(|name| unquote(name.trim())).filter(|name| !name.is_empty())
 }
 
+/// The names that a cell may stand for: its parts, and itself.
+pub(super) fn possible_names(cell: &str) -> impl Iterator<Item = &str> {
+    split(cell, &SIGNS).chain([cell]).filter(|name| !name.is_empty())
+}
+
+/// How many of the names in column `vertex` are mentioned in column `list`.
+pub(super) fn mention_count(rows: &[Row], vertex: usize, list: usize) -> usize {
+    let mut vertices: HashSet<_> = rows.iter().map(|row| row.cell(vertex)).collect();
+    // A column that repeats the row's own name refers to nothing.
+    let others = rows.iter().filter(|row| row.cell(list) != row.cell(vertex));
+    let names = others.flat_map(|row| possible_names(row.cell(list)));
+    names.filter(|name| vertices.remove(name)).count()
+}
+
 /// The signs that could separate names in a list, since no name in column `vertex` holds them.
 pub(super) fn possible_signs(rows: &[Row], vertex: usize) -> Vec<char> {
     let is_free = |&sign: &char| rows.iter().all(|row| !row.cell(vertex).contains(sign));
@@ -51,7 +65,7 @@ pub(super) fn shown_signs(rows: &[Row], vertex: usize, list: usize) -> Option<Ve
 /// `likeliest` wins a tie.
 pub(super) fn referred_column(rows: &[Row], references: usize, likeliest: usize) -> usize {
     let cells = rows.iter().map(|row| row.cell(references));
-    let names: HashSet<_> = cells.flat_map(|cell| split(cell, &SIGNS).chain([cell])).collect();
+    let names: HashSet<_> = cells.flat_map(possible_names).collect();
     let shared = |column| {
         let cells = rows.iter().map(|row| row.cell(column));
         cells.filter(|cell| !cell.is_empty() && names.contains(cell)).count()

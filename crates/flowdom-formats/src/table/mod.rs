@@ -29,7 +29,9 @@ pub(crate) use text::TextRows;
 use std::ops::Range;
 
 use plain::Pattern;
+use shape::Shape;
 
+use crate::error::quote;
 use crate::graph::Strings;
 use crate::{Format, Job, NamedGraph, Result, Source};
 
@@ -62,25 +64,32 @@ pub(crate) fn read_text(source: &mut Source, job: &mut Job) -> Result<Vec<NamedG
     Ok(graphs)
 }
 
-/// Reads the first sheet of a workbook.
+/// Reads a sheet of a workbook.
 pub(crate) fn read_workbook(archive: &[u8], job: &mut Job) -> Result<Vec<NamedGraph>> {
-    Sheet::with_first(archive, job, |rows, job| read(Table::new(rows)?, job))
+    Sheet::with_rows(archive, "--sheet chooses another", job, |rows, job| {
+        read(Table::new(rows)?, job)
+    })
 }
 
 /// Reads a table of the kind that `job.format` names, or else that its sample shows.
 pub(crate) fn read(mut table: Table, job: &mut Job) -> Result<Vec<NamedGraph>> {
-    let graph = match job.format {
-        Format::AdjacencyList => adjacency::read(&mut table, job)?,
-        Format::AdjacencyMatrix => matrix::read(&mut table, job)?,
-        _ if table.sample.is_empty() => return Ok(Vec::new()),
-        _ => match shape::tell(&table, job)? {
-            shape::Shape::Arcs(layout) => return arcs::read(&mut table, &layout, job),
-            shape::Shape::Lists(layout) => adjacency::read_column(&mut table, &layout, job)?,
-            shape::Shape::AdjacencyList => adjacency::read(&mut table, job)?,
-            shape::Shape::Matrix => matrix::read(&mut table, job)?,
+    let graphs = match job.format {
+        Format::AdjacencyList => vec![adjacency::read(&mut table, job)?],
+        Format::AdjacencyMatrix => vec![matrix::read(&mut table, job)?],
+        _ if table.sample.is_empty() => Vec::new(),
+        _ => match shape::tell(&mut table, job)? {
+            Shape::Arcs(layout) => arcs::read(&mut table, &layout, job)?,
+            Shape::Lists(layout) => vec![adjacency::read_column(&mut table, &layout, job)?],
+            Shape::AdjacencyList => vec![adjacency::read(&mut table, job)?],
+            Shape::Matrix => vec![matrix::read(&mut table, job)?],
         },
     };
-    Ok(vec![graph])
+    if let Some(line) = table.first_repeat {
+        job.note(format!(
+            "skipped rows that repeat the header, as on line {line}; --no-header keeps them"
+        ));
+    }
+    Ok(graphs)
 }
 
 /// A source of rows.
@@ -123,6 +132,33 @@ impl Row {
     pub fn filled(&self) -> impl Iterator<Item = &str> + Clone {
         self.cells.iter().filter(|cell| !cell.is_empty())
     }
+
+    /// Whether the row starts with the first two titles of `header`, in any case.
+    fn repeats(&self, header: &Row) -> bool {
+        // Files that were joined keep their byte-order marks, and a quote after one stays too.
+        let mut cells = self.filled().map(|cell| cell.trim_matches(['\u{FEFF}', '"']));
+        header.filled().take(2).all(|title| {
+            cells.next().is_some_and(|cell| cell.eq_ignore_ascii_case(title)) && !is_number(title)
+        })
+    }
+
+    /// Whether the row is a word like `Total` and then only numbers. If so, a note says that it is left out.
+    pub fn is_noted_as_total(&self, job: &mut Job) -> bool {
+        const WORDS: [&str; 7] =
+            ["total", "totals", "subtotal", "grandtotal", "sum", "summe", "gesamt"];
+        let mut cells = self.filled().peekable();
+        let word = cells.next().unwrap_or("");
+        let is_amount =
+            |cell: &str| cell.contains(char::is_numeric) && !cell.contains(char::is_alphabetic);
+        let is_total = cells.peek().is_some()
+            && word.len() < 16
+            && cells.all(is_amount)
+            && WORDS.contains(&squash(word).as_str());
+        if is_total {
+            job.note(format!("left out the row {} on line {} as a sum", quote(word), self.line));
+        }
+        is_total
+    }
 }
 
 /// Rows that are not blank, the first of which can be looked at before they are taken.
@@ -136,6 +172,10 @@ pub(crate) struct Table<'a> {
     dialect: Option<Dialect>,
     /// The last comment above the rows, split like them.
     commented_header: Option<Row>,
+    /// The header, which comes again where tables were pasted together.
+    header: Option<Row>,
+    /// The first line that was skipped as a repeat of the header.
+    pub first_repeat: Option<u64>,
     undirected: bool,
     /// The rows are JSON arrays.
     pub is_json: bool,
@@ -169,9 +209,22 @@ impl<'a> Table<'a> {
             row: Row::default(),
             dialect: None,
             commented_header: None,
+            header: None,
+            first_repeat: None,
             undirected: false,
             is_json: false,
         })
+    }
+
+    /// Leaves out all later rows that repeat the header at `place` in the sample.
+    pub fn skip_repeats_of(&mut self, place: usize) {
+        let header = self.sample[place].clone();
+        if header.filled().count() < 2 {
+            return;
+        }
+        let first = self.sample.extract_if(place + 1.., |row| row.repeats(&header));
+        self.first_repeat = first.map(|row| row.line).chain(self.first_repeat).min();
+        self.header = Some(header);
     }
 
     /// Passes over the first `count` rows of the sample.
@@ -185,7 +238,13 @@ impl<'a> Table<'a> {
             self.taken += 1;
             return Ok(Some(&self.sample[self.taken - 1]));
         }
-        Ok((!self.is_whole && read_filled(self.rows, &mut self.row)?).then_some(&self.row))
+        while !self.is_whole && read_filled(self.rows, &mut self.row)? {
+            if !self.header.as_ref().is_some_and(|header| self.row.repeats(header)) {
+                return Ok(Some(&self.row));
+            }
+            self.first_repeat.get_or_insert(self.row.line);
+        }
+        Ok(None)
     }
 
     /// The rows past the sample, once that is used up, for their fast paths.

@@ -63,7 +63,8 @@ impl Scanner {
         mut at: usize,
         pattern: &Pattern,
     ) -> Option<([Range<usize>; 2], usize)> {
-        if let [b'#' | b'%', ..] | [b'/', b'/', ..] = text.as_bytes()[at..] {
+        if let [b'#' | b'%', ..] | [b'/', b'/', ..] | [0xEF, 0xBB, 0xBF, ..] = text.as_bytes()[at..]
+        {
             return None;
         }
         let mut places = [0..0, 0..0];
@@ -80,7 +81,8 @@ impl Scanner {
             at = end + 1;
         }
         let are_names = places.iter().all(|name| (1..=pattern.longest_name).contains(&name.len()));
-        (are_names && text[places[0].clone()] != *pattern.tail_title).then_some((places, at))
+        (are_names && !text[places[0].clone()].eq_ignore_ascii_case(pattern.tail_title))
+            .then_some((places, at))
     }
 
     /// The content of the cell at `start`, and where the cell ends.

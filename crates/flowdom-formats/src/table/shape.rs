@@ -17,7 +17,7 @@ pub(super) enum Shape {
 }
 
 /// `table` has at least one row. What the options say is not questioned.
-pub(super) fn tell(table: &Table, job: &mut Job) -> Result<Shape> {
+pub(super) fn tell(table: &mut Table, job: &mut Job) -> Result<Shape> {
     let is_told = job.options.columns.is_some()
         || matches!(job.options.format, Some(Format::EdgeList | Format::Csv | Format::Tsv));
     if !is_told && matrix::has_labels(table) {
@@ -114,7 +114,7 @@ fn holds_lists(rows: &[Row], layout: &Layout, job: &mut Job) -> Result<bool> {
         ));
         return Ok(true);
     }
-    let is_titled = heads_lists(layout.title(head));
+    let is_titled = heads_lists(layout.title(head)) || !layout.more_heads.is_empty();
     let tails: HashSet<_> = rows.iter().map(|row| row.cell(tail)).collect();
     let has_row_each = tails.len() == rows.len();
     let shown = lists::shown_signs(rows, tail, head).filter(|_| is_titled || has_row_each);

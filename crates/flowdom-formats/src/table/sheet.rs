@@ -1,26 +1,32 @@
-//! The rows of the first sheet of an Excel workbook.
+//! The rows of a sheet of an Excel workbook.
 
+use std::collections::{BTreeMap, HashMap};
 use std::io::{self, Cursor, Read};
 
 use calamine::{Cell, DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
 
 use super::{Row, Rows};
 use crate::error::quote;
-use crate::{Error, Format, Job, Result};
+use crate::{Error, Format, Job, Result, suggest};
 
 pub(crate) struct Sheet<'a, 'b> {
     next_cell: &'a mut dyn FnMut() -> Result<Option<Cell<DataRef<'b>>>, XlsxError>,
     /// The first cell of the next row.
     held: Option<Cell<DataRef<'b>>>,
+    /// For the row and column of each cell that is merged with those below, the last row of them.
+    merges: HashMap<(u32, u32), u32>,
+    /// By column, the last row and the text of a merged cell that has begun.
+    merged: BTreeMap<u32, (u32, String)>,
 }
 
 /// Excel's own limit.
 const MOST_COLUMNS: u32 = 1 << 14;
 
 impl Sheet<'_, '_> {
-    /// Calls `read` with the rows of the first sheet that is shown and has any.
-    pub fn with_first<T>(
+    /// Calls `read` with the rows of the sheet asked for, or else of the first that is shown and has any.
+    pub fn with_rows<T>(
         archive: &[u8],
+        way_out: &str,
         job: &mut Job,
         read: impl FnOnce(&mut dyn Rows, &mut Job) -> Result<T>,
     ) -> Result<T> {
@@ -29,18 +35,36 @@ impl Sheet<'_, '_> {
         }
         check_archive(archive, job)?;
         let mut workbook = Xlsx::new(Cursor::new(archive)).map_err(damaged)?;
-        let shown = workbook.sheets_metadata().iter().filter(|sheet| {
-            sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible
-        });
-        let names: Vec<_> = shown.map(|sheet| sheet.name.clone()).collect();
+        let sheets = workbook.sheets_metadata().iter();
+        let sheets = sheets.filter(|sheet| sheet.typ == SheetType::WorkSheet);
+        let names: Vec<_> = match &job.options.sheet {
+            Some(asked) => {
+                let mut names = sheets.map(|sheet| sheet.name.clone());
+                let unknown = suggest::unknown("sheet", asked, names.clone());
+                // Excel lets no two names differ in case alone.
+                vec![
+                    names
+                        .find(|name| name.to_lowercase() == asked.to_lowercase())
+                        .ok_or(unknown)?,
+                ]
+            }
+            None => {
+                let shown = sheets.filter(|sheet| sheet.visible == SheetVisible::Visible);
+                shown.map(|sheet| sheet.name.clone()).collect()
+            }
+        };
         for name in &names {
+            let areas = workbook.merge_cells_by_sheet_name(name).map_err(damaged)?;
+            let tall = areas.iter().filter(|area| area.end.0 > area.start.0);
+            let merges = tall.map(|area| (area.start, area.end.0)).collect();
             let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
-            let mut sheet = Sheet { next_cell: &mut || cells.next_cell(), held: None };
+            let next_cell = &mut || cells.next_cell();
+            let mut sheet = Sheet { next_cell, held: None, merges, merged: BTreeMap::new() };
             sheet.held = sheet.next_filled()?;
             if sheet.held.is_some() {
                 if names.len() > 1 {
                     job.note(format!(
-                        "read the sheet {} of {}; move another to the front to read that",
+                        "read the sheet {} of {}; {way_out}",
                         quote(name),
                         names.len()
                     ));
@@ -48,11 +72,18 @@ impl Sheet<'_, '_> {
                 return read(&mut sheet, job);
             }
         }
-        Err(Error::new("the workbook is empty").advise("check that it is the right file"))
+        let what = if job.options.sheet.is_some() { "sheet" } else { "workbook" };
+        Err(Error::new(format!("the {what} is empty")).advise("check that it is the right file"))
     }
 }
 
 impl<'b> Sheet<'_, 'b> {
+    /// Adds the cells before `column`, which are empty unless a merged cell above covers them.
+    fn fill_up_to(&self, column: u32, row: &mut Row) -> Result<()> {
+        (row.cells.len() as u32..column)
+            .try_for_each(|gap| row.cells.push(self.merged.get(&gap).map_or("", |(_, text)| text)))
+    }
+
     fn next_filled(&mut self) -> Result<Option<Cell<DataRef<'b>>>> {
         loop {
             match (self.next_cell)().map_err(damaged)? {
@@ -69,12 +100,13 @@ impl Rows for Sheet<'_, '_> {
             return Ok(false);
         };
         row.line = u64::from(number) + 1;
+        self.merged.retain(|_, (last_row, _)| *last_row >= number);
         while let Some(cell) = self.held.take_if(|cell| cell.get_position().0 == number) {
             let column = cell.get_position().1;
             if column >= MOST_COLUMNS || (column as usize) < row.cells.len() {
                 return Err(damaged("a cell is out of place").at(row.line));
             }
-            (row.cells.len()..column as usize).try_for_each(|_| row.cells.push(""))?;
+            self.fill_up_to(column, row)?;
             match cell.get_value() {
                 DataRef::SharedString(text) => row.cells.push(text.trim()),
                 DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
@@ -87,8 +119,12 @@ impl Rows for Sheet<'_, '_> {
                 // `#N/A` is the lack of a name.
                 DataRef::Error(_) | DataRef::Empty => row.cells.push(""),
             }?;
+            if let Some(&last_row) = self.merges.get(&(number, column)) {
+                self.merged.insert(column, (last_row, row.cell(column as usize).to_owned()));
+            }
             self.held = self.next_filled()?;
         }
+        self.fill_up_to(self.merged.last_key_value().map_or(0, |(last, _)| last + 1), row)?;
         Ok(true)
     }
 }

@@ -20,8 +20,12 @@ pub(crate) struct TextRows<'a, 'b> {
     scanner: Option<Scanner>,
     /// Cells in the last row, to tell whether a comment could have been a row.
     width: usize,
-    /// The first line starting with `#` or `%` that could be a comment or a row, and whether it was taken as a row.
-    doubt: Option<(u64, bool)>,
+    /// Whether any row has come yet: comments above the table are not doubted.
+    has_rows: bool,
+    /// The first line that was taken as a row but could be a comment.
+    doubtful_row: Option<u64>,
+    /// The first line that was taken as a comment but could be a row.
+    doubtful_comment: Option<u64>,
     /// The first line of flowdom's own TSV with a name that starts or ends with a space.
     padded: Option<u64>,
 }
@@ -30,17 +34,34 @@ impl<'a, 'b> TextRows<'a, 'b> {
     pub fn new(source: &'a mut Source<'b>, dialect: Dialect, job: &Job) -> Self {
         let scanner = Scanner::new(dialect);
         let limits = job.options.limits;
-        Self { source, dialect, limits, scanner, width: 2, doubt: None, padded: None }
+        Self {
+            source,
+            dialect,
+            limits,
+            scanner,
+            width: 2,
+            has_rows: false,
+            doubtful_row: None,
+            doubtful_comment: None,
+            padded: None,
+        }
     }
 
     pub fn tell_doubts(&self, job: &mut Job) {
-        match self.doubt {
-            Some((line, true)) => job.note(format!("took line {line} and its like as rows; a space after `#` makes a comment")),
-            Some((line, false)) => job.note(format!("took line {line} and its like as comments; put a name that starts so in double quotes")),
-            None => {}
+        if let Some(line) = self.doubtful_row {
+            job.note(format!(
+                "took line {line} and its like as rows; a space after `#` makes a comment"
+            ));
         }
+        self.tell_doubtful_comment(job);
         if let Some(line) = self.padded {
             job.note(format!("kept the spaces around names, as on line {line}, since the header is flowdom's own; --from edgelist drops them"));
+        }
+    }
+
+    pub fn tell_doubtful_comment(&self, job: &mut Job) {
+        if let Some(line) = self.doubtful_comment {
+            job.note(format!("took line {line} and its like as comments; put a name that starts so in double quotes"));
         }
     }
 
@@ -119,11 +140,13 @@ impl Rows for TextRows<'_, '_> {
             return Ok(true);
         }
         if let Some((is_comment, is_doubtful)) = judge_comment(line, self.dialect, self.width) {
-            if is_doubtful {
-                self.doubt.get_or_insert((number, !is_comment));
-            }
             if is_comment {
+                if is_doubtful || (self.has_rows && fits_table(line, self.dialect, self.width)) {
+                    self.doubtful_comment.get_or_insert(number);
+                }
                 return Ok(true);
+            } else if is_doubtful {
+                self.doubtful_row.get_or_insert(number);
             }
         }
         match self.dialect.separator {
@@ -153,6 +176,7 @@ impl Rows for TextRows<'_, '_> {
             }
         }
         self.width = row.cells.len().max(2);
+        self.has_rows |= row.cells.len() > 1;
         Ok(true)
     }
 
@@ -168,6 +192,13 @@ impl Rows for TextRows<'_, '_> {
         let length = scanner.read_rows(self.source.text(), pattern, ends);
         self.source.take_text(length)
     }
+}
+
+/// Whether a line has the separators of a row of `width` cells. Quotes may hide some.
+fn fits_table(line: &str, dialect: Dialect, width: usize) -> bool {
+    let Separator::Sign(sign) = dialect.separator else { return false };
+    let unquoted = line.split('"').step_by(2);
+    unquoted.map(|text| text.matches(char::from(sign)).count()).sum::<usize>() + 1 == width
 }
 
 /// For a line that starts like a comment: whether it is one, and whether it could be the other.

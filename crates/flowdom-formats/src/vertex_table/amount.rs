@@ -21,6 +21,22 @@ pub(super) enum DecimalMark {
 
 const GROUPERS: [char; 6] = [' ', '\u{A0}', '\u{202F}', '\'', '’', '_'];
 
+const CURRENCIES: [&str; 14] =
+    ["US$", "R$", "$", "€", "£", "¥", "₹", "₩", "₽", "zł", "USD", "EUR", "GBP", "CHF"];
+
+/// The currency's mark before or after a number, if there is one, and the number.
+pub(super) fn split_currency(cell: &str) -> (Option<&'static str>, &str) {
+    let cell = cell.trim();
+    let is_digit = |character: char| character.is_ascii_digit();
+    if cell.starts_with(is_digit) && cell.ends_with(is_digit) {
+        return (None, cell);
+    }
+    let split = CURRENCIES.into_iter().find_map(|mark| {
+        Some((Some(mark), cell.strip_prefix(mark).or(cell.strip_suffix(mark))?.trim()))
+    });
+    split.filter(|(_, number)| !number.is_empty()).unwrap_or((None, cell))
+}
+
 impl DecimalMark {
     /// The mark of the first cell that can be read only one way. Without one, `1.234` has a decimal
     /// point unless the file has the semicolons of places that write commas.
@@ -44,10 +60,10 @@ impl DecimalMark {
 impl Amount {
     /// `None` for a cell that says that there is no number.
     pub fn parse(cell: &str, mark: DecimalMark) -> Result<Option<Self>> {
-        let cell = cell.trim();
+        let (cell, number) = (cell.trim(), split_currency(cell).1);
         if ["", "-", "na", "n/a", "#n/a", "nan", "null", "none"]
             .iter()
-            .any(|word| cell.eq_ignore_ascii_case(word))
+            .any(|word| number.eq_ignore_ascii_case(word))
         {
             return Ok(None);
         }
@@ -59,7 +75,7 @@ impl Amount {
                 "write the numbers without marks between thousands, or this one with a fourth decimal",
             ),
             Some(amount) => return Ok(Some(amount)),
-            None if cell.starts_with(['-', '−']) => {
+            None if number.starts_with(['-', '−']) => {
                 ("is negative", "weights must be zero or more")
             }
             None if read(cell, ',', '.').or(read(cell, '.', ',')).is_some() => {
@@ -99,7 +115,7 @@ fn read(cell: &str, mark: char, grouper: char) -> Option<Amount> {
     if let Ok(number) = cell.parse() {
         return Some(Amount::Whole(number));
     }
-    let cell = cell.trim().trim_start_matches('+');
+    let cell = split_currency(cell).1.trim_start_matches('+');
     let (whole, rest) = cell.split_at(cell.find([mark, 'e', 'E']).unwrap_or(cell.len()));
     let groups: Vec<_> =
         whole.split(|character| character == grouper || GROUPERS.contains(&character)).collect();

@@ -1,6 +1,7 @@
 //! Finds the header of a table about vertices, and its two columns.
 
 use super::Kind;
+use super::amount::split_currency;
 use crate::error::{quote, quote_all};
 use crate::table::{MOST_COLUMNS, MOST_TITLE_ROWS, Row, is_number, squash};
 use crate::{Error, Job, Result};
@@ -122,8 +123,9 @@ fn guess_columns(
         None => rows.iter().any(|row| !row.cell(column).is_empty()),
     };
     let used: Vec<_> = (0..width.min(MOST_COLUMNS)).filter(is_used).collect();
-    let (numbers, texts): (Vec<usize>, Vec<usize>) =
-        used.iter().partition(|&&column| rows.iter().any(|row| is_number(row.cell(column))));
+    let (numbers, texts): (Vec<usize>, Vec<usize>) = used
+        .iter()
+        .partition(|&&column| rows.iter().any(|row| is_number(split_currency(row.cell(column)).1)));
     match (&used[..], &numbers[..]) {
         ([] | [_], _) => Some((0, 1)),
         (&[value, vertex], _) if titled(kind.value_words) == Some(value) => Some((vertex, value)),

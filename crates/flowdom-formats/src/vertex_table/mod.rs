@@ -62,7 +62,10 @@ impl Pairs {
         let mut pairs = Self { file: name.to_owned(), ..Self::default() };
         let mut read = || match Content::open(input, options)?.0 {
             Content::Zip(archive) => {
-                Sheet::with_first(&archive, &mut job, |rows, job| pairs.fill(rows, kind, job))
+                let way_out = "move another to the front to read that";
+                Sheet::with_rows(&archive, way_out, &mut job, |rows, job| {
+                    pairs.fill(rows, kind, job)
+                })
             }
             Content::Text(mut source) if json::recognises(source.head()) => {
                 let is_map = source.head().trim_start().starts_with('{');
@@ -80,7 +83,9 @@ impl Pairs {
                     &mut job,
                 );
                 pairs.has_semicolons = dialect.separator == Separator::Sign(b';');
-                pairs.fill(&mut TextRows::new(&mut source, dialect, &job), kind, &mut job)?;
+                let mut rows = TextRows::new(&mut source, dialect, &job);
+                pairs.fill(&mut rows, kind, &mut job)?;
+                rows.tell_doubtful_comment(&mut job);
                 source.finish(&mut job).map(drop)
             }
         };
@@ -92,10 +97,23 @@ impl Pairs {
     fn fill(&mut self, rows: &mut dyn Rows, kind: &Kind, job: &mut Job) -> Result<()> {
         let mut table = Table::new(rows)?;
         let columns = Columns::find(&table.sample, kind, job)?;
+        if let Some(header) = columns.start.checked_sub(1) {
+            table.skip_repeats_of(header);
+        }
         table.start_at(columns.start);
         self.has_known_header = columns.are_named;
         while let Some(row) = table.next_row()? {
-            if row.cell(columns.vertex).is_empty() || row.width() > columns.width {
+            if row.cell(columns.vertex).is_empty() {
+                if !(kind.is_numeric && row.is_noted_as_total(job)) {
+                    let (cells, column) = (quote_all(row.filled()), columns.vertex + 1);
+                    let cause = format!("the row {cells} has no vertex in column {column}");
+                    job.bad_row(row.line, cause).map_err(|error| {
+                        error.advise(format!("mend or delete the row, or {}", kind.way_out))
+                    })?;
+                }
+                continue;
+            }
+            if row.width() > columns.width {
                 let cause = format!(
                     "expected a vertex and its {}, but found {}",
                     kind.value,
@@ -112,6 +130,9 @@ impl Pairs {
             self.vertices.push(row.cell(columns.vertex))?;
             self.values.push(row.cell(columns.value))?;
             push(&mut self.lines, row.line)?;
+        }
+        if let Some(line) = table.first_repeat {
+            job.note(format!("skipped rows that repeat the header, as on line {line}"));
         }
         Ok(())
     }

@@ -71,7 +71,7 @@ impl TreeTable {
     }
 
     /// Whether the table has a `function` column with something in it.
-    pub fn names_functions(&self) -> bool {
+    pub fn has_function_column(&self) -> bool {
         self.0.functions.len() > 0
     }
 
@@ -85,7 +85,7 @@ impl TreeTable {
         document
             .graphs()
             .iter()
-            .filter(|_| self.names_functions())
+            .filter(|_| self.has_function_column())
             .flat_map(|graph| self.0.rows_of(graph))
             .for_each(|row| is_claimed[row] = true);
         let stray = self

@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use super::amount::{Amount, DecimalMark};
+use super::amount::{Amount, DecimalMark, split_currency};
 use super::{Kind, Pairs, find_vertex};
 use crate::error::quote;
 use crate::graph::{filled, push};
@@ -37,6 +37,8 @@ pub struct Weights {
 }
 
 /// Weights by vertex. None is negative, infinite or not a number.
+///
+/// The enum is closed on purpose: no variant will be added, so a `match` needs no fallback.
 #[derive(Debug, Clone, PartialEq)]
 pub enum WeightValues {
     /// All are whole numbers, so sums can be exact.
@@ -63,8 +65,15 @@ impl WeightTable {
     pub fn read(mut input: impl Read + Send, name: &str, options: &Options) -> Result<Self> {
         let pairs = Pairs::read(&mut input, name, options, &KIND)?;
         let mark = DecimalMark::of(pairs.values.iter(), pairs.has_semicolons);
-        let mut amounts = Vec::new();
+        let (mut amounts, mut currency) = (Vec::new(), None);
         for (row, cell) in pairs.values.iter().enumerate() {
+            if let (Some(own), _) = split_currency(cell)
+                && *currency.get_or_insert(own) != own
+            {
+                let cause =
+                    format!("the weight {} has another currency than the rows above", quote(cell));
+                return Err(pairs.locate(Error::new(cause).advise("give all weights in one"), row));
+            }
             push(
                 &mut amounts,
                 Amount::parse(cell, mark).map_err(|error| pairs.locate(error, row))?,
@@ -169,7 +178,9 @@ impl Weights {
 /// A header has no cell that starts like a number, and none that says that there is no number.
 fn is_header(first: &Row, _: &[Row]) -> bool {
     let starts_like_number = |cell: &str| {
-        cell.trim_start_matches(['-', '+', '.', ','])
+        split_currency(cell)
+            .1
+            .trim_start_matches(['-', '+', '.', ','])
             .starts_with(|first: char| first.is_ascii_digit())
     };
     !first.filled().any(starts_like_number)

@@ -30,6 +30,7 @@ fn parse(arguments: &str) -> (&str, Options) {
         match (flag, value.split_once([',', '='])) {
             ("from", _) => options.format = Some(value.parse().unwrap()),
             ("columns", Some((tail, head))) => options.columns = Some([tail.into(), head.into()]),
+            ("sheet", _) => options.sheet = Some(value.into()),
             ("encoding", _) => options.encoding = Some(value.into()),
             ("header" | "no-header", _) => options.header = Some(flag == "header"),
             ("skip-bad-rows", _) => options.skip_bad_rows = true,

@@ -207,7 +207,7 @@ fn sheets_of_dependencies() {
         (
             "g",
             "App,Owner,Depends On\nweb,ann,\"api, db\"\napi,bob,db\ndb,ann,-\n",
-            "csv: web>api web>db api>db ! any number ! as a header ! from column `App`",
+            "csv: web>api web>db api>db ! any number ! as a header ! from column `App` ! `-` as an empty list",
         ),
         (
             "g",
@@ -340,4 +340,139 @@ fn our_own_tables_come_back_as_they_were() {
         ("g", "tail,head\n'=a,'b\n", "csv: =a>'b"),
         ("g", "function\ttail\thead\nf\ta\tb\ng\ta\tc\n", "tsv: a>b / a>c ! from column `tail`"),
     ]);
+}
+
+#[test]
+fn the_column_of_heads_is_found_among_others() {
+    check(&[
+        (
+            "g",
+            "Application,Owner,Relies on\nweb,ann,\"api, db\"\napi,bob,db\n",
+            "csv: web>api web>db api>db ! any number ! to column `Relies on`, and left out `Owner`",
+        ),
+        (
+            "g",
+            "Tool,Owner,Uses\nweb,ann,api\ncron,bob,\n",
+            "csv: web>api cron ! any number ! as a header ! to column `Uses`",
+        ),
+        (
+            "g",
+            "Tool,Team,Site,Feeds\nweb,ann,x,api\napi,bob,y,db\ndb,web,z,log\nlog,cy,z,disk\n",
+            "csv: web>api api>db db>log log>disk ! as a header ! to column `Feeds`",
+        ),
+        (
+            "g",
+            "Tool,Team,Feeds\nweb,ann,\"api, db\"\napi,bob,db\n",
+            "error 2 ! --from adjlist for a list",
+        ),
+        (
+            "g --from adjlist",
+            "Tool,Team,Feeds\nweb,ann,\"api, db\"\napi,bob,db\n",
+            "adjlist: web>api web>db api>db ! as a header ! to column `Feeds`",
+        ),
+        (
+            "g",
+            "who,whom,calls\nab,bc,1\ncd,de,2\n",
+            "csv: ab>bc cd>de ! as a header ! left out `calls`",
+        ),
+        (
+            "g",
+            "main calls parse\nparse uses lex\n",
+            "edgelist: main>parse parse>lex ! as an arc ! column 1 to column 3",
+        ),
+    ]);
+}
+
+#[test]
+fn further_columns_of_dependencies_are_read() {
+    check(&[
+        (
+            "g",
+            "Service,Depends on,Owner,Also depends on\na,b,ann,c\nb,d,bob,\n",
+            "csv: a>b a>c b>d ! any number ! and `Also depends on`, and left out `Owner`",
+        ),
+        (
+            "g",
+            "Service,Primary dependency,Secondary dependency\na,b,c\nb,d,\n",
+            "csv: a>b a>c b>d ! any number ! as a header ! and `Secondary dependency`",
+        ),
+        (
+            "g",
+            "Service,Owner,Dependency 1,Dependency 2\na,ann,b,c\nb,bob,d,\n",
+            "csv: a>b a>c b>d ! any number ! as a header ! and `Dependency 2`",
+        ),
+        (
+            "g",
+            "package,dependency,dev dependency,dependency type\na,b,yes,c\n",
+            "csv: a>b ! left out `dev dependency`, `dependency type`",
+        ),
+        (
+            "g",
+            "task,depends on,successors\na,b,\nb,,a\n",
+            "csv: a>b ! any number ! left out `successors`",
+        ),
+    ]);
+}
+
+#[test]
+fn repeats_of_the_header_are_skipped() {
+    check(&[
+        (
+            "g",
+            "Tool,Needs\na,b\nTool,Needs\nb,c\n",
+            "csv: a>b b>c ! any number ! as a header ! repeat the header, as on line 3",
+        ),
+        (
+            "g",
+            "Service,Depends on\na,b\n\u{FEFF}SERVICE,depends on\nb,c\n",
+            "csv: a>b b>c ! any number ! repeat the header",
+        ),
+        ("g --header", "3 2\n1 2\n3 2\n", "edgelist: 1>2 3>2"),
+    ]);
+    let rows = "a,b\n".repeat(1500);
+    let text = format!("from,to\n{rows}From,To\n{rows}\u{FEFF}from,to\n{rows}");
+    assert_eq!(super::read("g", text).unwrap().graphs()[0].graph().arc_count(), 4500);
+}
+
+#[test]
+fn rows_that_are_no_arcs_are_noted() {
+    check(&[
+        ("g", "Overview,as of May\nTool,Needs\na,b\n", "csv: a>b ! any number ! skipped 1 row"),
+        ("g", "app,lib\nlib,imports\nlib,log\n", "csv: app>lib lib>imports lib>log"),
+        ("g", "from,to,cost\na,b,1\nTotal,,1\n", "csv: a>b ! left out `cost` ! `Total` on line 3"),
+        ("g", "from,to\ntotal,1\n", "csv: total>1"),
+        (
+            "g",
+            "Service,Depends on,Cost\na,b,1\nb,,2\nTotal,,3\n",
+            "csv: a>b ! any number ! left out `Cost` ! `Total` on line 4",
+        ),
+        (
+            "g",
+            "from,to\n#a,b\n% Calc,b\n",
+            "csv: #a>b ! line 2 and its like as rows ! line 3 and its like as comments",
+        ),
+        ("g", "# one, two\nfrom,to\na,b\n# the end\n", "csv: a>b"),
+        (
+            "g",
+            "Service,Depends on\na,None\nb,n/a\n",
+            "csv: a b ! any number ! `None`, `n/a` as an empty list",
+        ),
+    ]);
+}
+
+#[test]
+fn source_code_is_sent_to_a_compiler() {
+    check(&[
+        ("a.cpp", "int f();\n", "error ! clang -S -emit-llvm"),
+        ("-", "#include <stdio.h>\nint x;\n", "error ! clang -S -emit-llvm"),
+        ("a.rs", "fn main() {}\n", "error ! rustc --emit=llvm-ir"),
+    ]);
+}
+
+#[test]
+fn only_names_of_llvm_may_have_sigils() {
+    let module = super::read("g", "define void @f() {\n12:\n  ret void\n}\n").unwrap();
+    assert_eq!(module.function("@f").unwrap().find("%12").unwrap(), 0);
+    let dot = super::read("g", "digraph f { 12 }").unwrap();
+    assert!(dot.function("@f").is_err() && dot.graphs()[0].find("%12").is_err());
 }

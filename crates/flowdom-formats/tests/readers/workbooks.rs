@@ -11,7 +11,8 @@ fn archive(parts: &[(String, String)]) -> Vec<u8> {
     archive.finish().unwrap().into_inner()
 }
 
-/// A workbook whose sheets are given as lines of cells with `;` between them.
+/// A workbook whose sheets are given as lines of cells with `;` between them. Merged areas, such as
+/// `A2:A3`, may follow, each after a `+`.
 fn workbook(sheets: &[&str]) -> Vec<u8> {
     const KINDS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let link = |id: usize, kind: &str, target: &str| {
@@ -22,11 +23,14 @@ fn workbook(sheets: &[&str]) -> Vec<u8> {
         let path = format!("worksheets/sheet{id}.xml");
         listed += &format!(r#"<sheet name="S{id}" sheetId="{id}" r:id="r{id}"/>"#);
         links += &link(id, "worksheet", &path);
+        let mut areas = sheet.split('+');
+        let sheet = areas.next().unwrap();
+        let merges: String = areas.map(|area| format!(r#"<mergeCell ref="{area}"/>"#)).collect();
         let rows: String =
             (1..).zip(sheet.lines()).map(|(number, line)| row(number, line)).collect();
         parts.push((
             format!("xl/{path}"),
-            format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
+            format!("<worksheet><sheetData>{rows}</sheetData><mergeCells>{merges}</mergeCells></worksheet>"),
         ));
     }
     let book = link(0, "officeDocument", "xl/workbook.xml");
@@ -85,4 +89,25 @@ fn a_claim_of_many_strings_is_not_believed() {
         [("xl/workbook.xml", ""), ("xl/sharedStrings.xml", "<sst uniqueCount='9000000000'/>")];
     let parts = parts.map(|(name, content)| (name.into(), content.into()));
     check(&[("g", archive(&parts), "error ! more strings than it holds")]);
+}
+
+#[test]
+fn merged_cells_count_for_each_row() {
+    check(&[
+        ("g", workbook(&["from;to\na;b\n;c\nb;d\nc+A2:A3+B4:B5"]), "xlsx: a>b a>c b>d c>d"),
+        ("g", workbook(&["from;to\na;b\n;c\n;d+A2:A3"]), "error 4 ! no tail"),
+        ("g", workbook(&["Calls\nfrom;to\na;b+A1:B1"]), "xlsx: a>b ! skipped 1 row"),
+    ]);
+}
+
+#[test]
+fn a_sheet_is_chosen_by_name() {
+    let book = || workbook(&["a;b", "c;d", ""]);
+    check(&[
+        ("g", book(), "xlsx: a>b ! --sheet chooses another"),
+        ("g --sheet s2", book(), "xlsx: c>d"),
+        ("g --sheet S3", book(), "error ! the sheet is empty"),
+        ("g --sheet Costs", book(), "error ! no sheet is named `Costs`"),
+        ("g --sheet S1", b"a b\n".to_vec(), "error ! has no sheets"),
+    ]);
 }

@@ -91,6 +91,7 @@ def read(
     function: str | None = None,
     format: str | None = None,
     columns: Sequence[str | int] | None = None,
+    sheet: str | None = None,
     encoding: str | None = None,
     header: bool | None = None,
     skip_bad_rows: bool = False,
@@ -102,7 +103,7 @@ def read(
     options, and `format` is its `--from`. `function` picks one of several graphs, mangled or not.
     `columns` are those of the tail and the head, by name or by number from 1.
     """
-    document = _document(file, format, columns, encoding, header, skip_bad_rows, limits)
+    document = _document(file, format, columns, sheet, encoding, header, skip_bad_rows, limits)
     if function is not None:
         return _wrap(document, document.function(function))
     graphs = document.graphs()
@@ -120,13 +121,14 @@ def read_all(
     *,
     format: str | None = None,
     columns: Sequence[str | int] | None = None,
+    sheet: str | None = None,
     encoding: str | None = None,
     header: bool | None = None,
     skip_bad_rows: bool = False,
     limits: Mapping[str, int] | None = None,
 ) -> dict[str, FileGraph]:
     """As `read`, for all graphs in a file, such as the functions of LLVM IR, by name."""
-    document = _document(file, format, columns, encoding, header, skip_bad_rows, limits)
+    document = _document(file, format, columns, sheet, encoding, header, skip_bad_rows, limits)
     return {graph.name: _wrap(document, graph) for graph in document.graphs()}
 
 
@@ -134,6 +136,7 @@ def _document(
     file: File,
     format: str | None,
     columns: Sequence[str | int] | None,
+    sheet: str | None,
     encoding: str | None,
     header: bool | None,
     skip_bad_rows: bool,
@@ -142,9 +145,8 @@ def _document(
     if columns is not None and (isinstance(columns, str) or len(columns) != 2):
         raise ValueError(f"columns must be a pair (tail, head), but is {brief(columns)}")
     names = None if columns is None else [str(column) for column in columns]
-    return _native.Document(
-        native_input(file), format, names, encoding, header, skip_bad_rows, native_limits(limits)
-    )
+    source, bounds = native_input(file), native_limits(limits)
+    return _native.Document(source, format, names, sheet, encoding, header, skip_bad_rows, bounds)
 
 
 def _wrap(document: _native.Document, file: _native.FileGraph) -> FileGraph:

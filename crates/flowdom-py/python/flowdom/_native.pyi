@@ -132,6 +132,7 @@ class Document:
         input: _Input,
         format: str | None,
         columns: list[str] | None,
+        sheet: str | None,
         encoding: str | None,
         header: bool | None,
         skip_bad_rows: bool,
