@@ -32,7 +32,8 @@ pub(crate) const PREFETCH_DISTANCE: usize = 12;
 
 /// Asks the processor to start loading `table[index]`. Any index is harmless.
 ///
-/// This is the crate's only `unsafe`. It halves the search of a random graph of a million vertices.
+/// This is the crate's only `unsafe`. It pays on graphs beyond the caches: the search of a random
+/// graph of a million vertices took 50 ns an arc with it, and 98 without.
 #[inline(always)]
 pub(crate) fn prefetch<T>(table: &[T], index: u32) {
     let address = table.as_ptr().wrapping_add(index as usize);

@@ -18,7 +18,7 @@ pub(crate) use search::Search;
 
 use crate::graph::assert_root;
 use crate::preorder::Preorder;
-use crate::sets::Halving;
+use crate::sets::{Halving, Lend};
 use crate::{Digraph, DominatorTree, Graph};
 
 /// The buffers of tuned GD.
@@ -41,14 +41,14 @@ impl Gd<Halving> {
             self.one_pass(search, graph, root);
         } else {
             // Sized as for one pass, so that a warm workspace is warm for both forms.
-            self.sets.links(graph.most_reached());
-            self.open_ancestors.links(graph.most_reached());
+            self.sets.lend(graph.most_reached());
+            self.open_ancestors.lend(graph.most_reached());
             self.two_passes(search, graph, root);
         }
     }
 }
 
-/// Runs GD for one tree, and frees each buffer after its last use, which nearly halves the peak.
+/// Runs GD for one tree, and frees each buffer after its last use, to keep the peak low.
 pub(crate) fn run_once(graph: &(impl Graph + ?Sized), root: u32) -> DominatorTree {
     let (mut rows, mut search) = (Digraph::default(), Search::default());
     let graph = rows.borrow_or_copy(graph);

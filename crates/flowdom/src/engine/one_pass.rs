@@ -10,7 +10,7 @@ use super::search::{Search, UNREACHED};
 use crate::Digraph;
 use crate::buffer::{filled, unfilled};
 use crate::preorder::Preorder;
-use crate::sets::{Halving, Links};
+use crate::sets::{Halving, Lend, Links};
 
 impl Gd<Halving> {
     /// Leaves the idoms of what `root` reaches in `search`. Only for fewer than 2³¹ arcs.
@@ -26,8 +26,8 @@ impl Gd<Halving> {
         let vertices = unfilled(&mut search.vertices, count);
         let mut gd = Contraction {
             records: unfilled(&mut self.records, count),
-            sets: self.sets.links(count),
-            open_ancestors: self.open_ancestors.links(count),
+            sets: self.sets.lend(count),
+            open_ancestors: self.open_ancestors.lend(count),
             tree_parents: unfilled(&mut search.tree_parents, count),
             idoms: unfilled(&mut search.idoms, count),
             arcs: unfilled(&mut search.arcs, heads.len() + 2),

@@ -9,9 +9,12 @@ use super::search::Search;
 use crate::Digraph;
 use crate::buffer::{PREFETCH_DISTANCE, unfilled};
 use crate::preorder::Preorder;
-use crate::sets::DisjointSets;
+use crate::sets::{DisjointSets, Lend};
 
-impl<Sets: DisjointSets> Gd<Sets> {
+/// With fewer vertices the records stay in cache, and hints only cost time.
+const PREFETCH_FROM_VERTICES: usize = 1 << 19;
+
+impl<Sets: Lend> Gd<Sets> {
     /// Leaves the idoms of what `root` reaches in `search`.
     pub(crate) fn two_passes(&mut self, search: &mut Search, graph: &Digraph, root: u32) {
         search.run(graph, root);
@@ -24,39 +27,63 @@ impl<Sets: DisjointSets> Gd<Sets> {
         let tree_parents = &mut search.tree_parents[..count];
         let arcs = &mut search.arcs[..search.logged_count];
         let records = &mut unfilled(&mut self.records, most_reached)[..count];
-        records.fill(Record::new(1));
+        // Until a vertex is reached, its entry here is its first `unseen_count`.
+        let kept_before = &mut unfilled(&mut self.kept_before, most_reached)[..count];
+        kept_before.fill(Preorder(1));
         for &[_, head] in arcs.iter() {
-            records[Preorder(head)].unseen_count += 1;
+            kept_before[Preorder(head)].0 += 1;
         }
-        self.sets.reset(tree_parents);
-        self.open_ancestors.reset(tree_parents);
+        let (sets, open_ancestors) = (self.sets.lend(count), self.open_ancestors.lend(count));
+        sets.reset(tree_parents);
+        open_ancestors.reset(tree_parents);
 
-        let mut gd = Contraction {
+        let gd = Contraction {
             records,
-            sets: &mut self.sets,
-            open_ancestors: &mut self.open_ancestors,
+            sets,
+            open_ancestors,
             tree_parents,
             idoms: &mut search.idoms[..count],
             arcs,
             latest_kept: Preorder::ROOT,
-            kept_before: &mut unfilled(&mut self.kept_before, most_reached)[..count],
+            kept_before,
         };
+        if count < PREFETCH_FROM_VERTICES { gd.replay::<false>() } else { gd.replay::<true>() }
+    }
+}
+
+impl<Sets: DisjointSets + ?Sized> Contraction<'_, Sets> {
+    /// The main loop, driven by the spanning tree and the log.
+    #[inline(always)]
+    fn replay<const PREFETCH: bool>(mut self) {
+        let count = self.records.len();
         let (mut current, mut next_arc) = (Preorder::ROOT, 0);
+        self.records[current] = Record::new(self.kept_before[current].0);
         // A last turn, with no vertex to descend to, retreats to the root.
         for vertex in Preorder::below_root(count + 1) {
-            let parent = gd.tree_parents.get(vertex.0 as usize).copied().unwrap_or(Preorder::ROOT);
-            while current != parent {
-                gd.expect_retreat(current);
-                current = gd.finish(current);
+            let next_parent = self.tree_parents.get(vertex.0 as usize).copied();
+            if next_parent != Some(current) {
+                // Nothing is contracted on the way down, so its arcs can wait for the leaf.
+                while self.arcs.get(next_arc).is_some_and(|&[tail, _]| tail < vertex.0) {
+                    if PREFETCH {
+                        self.expect_arc(next_arc + PREFETCH_DISTANCE);
+                    }
+                    self.add_arc(next_arc);
+                    next_arc += 1;
+                }
+                while current != next_parent.unwrap_or(Preorder::ROOT) {
+                    if PREFETCH {
+                        self.expect_retreat(current);
+                    }
+                    current = self.finish(current);
+                }
+                if next_parent.is_none() {
+                    break;
+                }
             }
-            gd.descend(parent, vertex);
+            self.descend(current, vertex);
+            self.records[vertex] = Record::new(self.kept_before[vertex].0);
             current = vertex;
-            while gd.arcs.get(next_arc).is_some_and(|&[tail, _]| tail == current.0) {
-                gd.expect_arc(next_arc + PREFETCH_DISTANCE);
-                gd.add_arc(next_arc);
-                next_arc += 1;
-            }
         }
-        gd.resolve(count);
+        self.resolve(count);
     }
 }

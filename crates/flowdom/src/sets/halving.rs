@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::DisjointSets;
+use super::{DisjointSets, Lend};
 use crate::buffer::{prefetch, unfilled};
 use crate::preorder::Preorder;
 
@@ -18,15 +18,21 @@ pub(crate) struct Halving {
     links: Vec<Preorder>,
 }
 
-impl Halving {
-    /// Lends links for `count` vertices, to be set before use. Halving needs no tree in advance.
+impl Lend for Halving {
+    type Sets = Links;
+
     #[inline(always)]
-    pub(crate) fn links(&mut self, count: usize) -> &mut Links {
+    fn lend(&mut self, count: usize) -> &mut Links {
         unfilled(&mut self.links, count)
     }
 }
 
 impl DisjointSets for Links {
+    #[inline(always)]
+    fn expect(&self, vertex: Preorder) {
+        prefetch(self, vertex.0);
+    }
+
     #[inline(always)]
     fn reset(&mut self, _tree_parents: &[Preorder]) {
         for (vertex, link) in self.iter_mut().enumerate() {
@@ -55,13 +61,8 @@ impl DisjointSets for Links {
 }
 
 impl DisjointSets for Halving {
-    #[inline(always)]
-    fn expect(&self, vertex: Preorder) {
-        prefetch(&self.links, vertex.0);
-    }
-
     fn reset(&mut self, tree_parents: &[Preorder]) {
-        self.links(tree_parents.len()).reset(tree_parents);
+        self.lend(tree_parents.len()).reset(tree_parents);
     }
 
     #[inline(always)]

@@ -36,6 +36,29 @@ pub(crate) trait DisjointSets {
     fn contract_into_parent(&mut self, vertex: Preorder, into: Preorder);
 }
 
+/// Lends a set structure to tuned GD, in the form that suits its inner loops.
+pub(crate) trait Lend {
+    type Sets: DisjointSets + ?Sized;
+
+    /// The sets for a tree of `count` vertices, still to be reset.
+    fn lend(&mut self, count: usize) -> &mut Self::Sets;
+}
+
+macro_rules! lent_whole {
+    ($sets:ty) => {
+        impl Lend for $sets {
+            type Sets = Self;
+
+            fn lend(&mut self, _count: usize) -> &mut Self {
+                self
+            }
+        }
+    };
+}
+
+lent_whole!(Ranked);
+lent_whole!(Linear);
+
 /// Counts a structure's elementary steps for the tests, and is nothing otherwise.
 #[derive(Clone, Debug, Default)]
 struct Steps(#[cfg(test)] u64);
