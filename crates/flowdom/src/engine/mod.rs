@@ -37,9 +37,8 @@ const ONE_PASS_MOST_ARCS_A_VERTEX: usize = 3;
 impl Gd<Halving> {
     /// The default engine: leaves the idoms of what `root` reaches in `search`.
     pub(crate) fn run(&mut self, search: &mut Search, graph: &Digraph, root: u32) {
-        if suits_one_pass(graph) {
-            self.one_pass(search, graph, root);
-        } else {
+        let done = suits_one_pass(graph) && self.one_pass(search, graph, root);
+        if !done {
             // Sized as for one pass, so that a warm workspace is warm for both forms.
             self.sets.lend(graph.most_reached());
             self.open_ancestors.lend(graph.most_reached());
@@ -54,9 +53,8 @@ pub(crate) fn run_once(graph: &(impl Graph + ?Sized), root: u32) -> DominatorTre
     let graph = rows.borrow_or_copy(graph);
     let (vertex_count, most_reached) = (graph.vertex_count(), graph.most_reached());
     assert_root(root, vertex_count);
-    if suits_one_pass(graph) {
-        Gd::<Halving>::default().one_pass(&mut search, graph, root);
-    } else {
+    let done = suits_one_pass(graph) && Gd::<Halving>::default().one_pass(&mut search, graph, root);
+    if !done {
         search.run(graph, root);
         drop(rows);
         search.marks = Vec::new();

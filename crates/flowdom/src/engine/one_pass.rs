@@ -14,7 +14,11 @@ use crate::sets::{Halving, Lend, Links};
 
 impl Gd<Halving> {
     /// Leaves the idoms of what `root` reaches in `search`. Only for fewer than 2³¹ arcs.
-    pub(super) fn one_pass(&mut self, search: &mut Search, graph: &Digraph, root: u32) {
+    ///
+    /// Returns `false`, with no answer, if an unreachable vertex has an arc: it was counted, and
+    /// its head waited in vain.
+    #[must_use]
+    pub(super) fn one_pass(&mut self, search: &mut Search, graph: &Digraph, root: u32) -> bool {
         let (starts, heads) = graph.rows();
         let row = |vertex: u32| [starts[vertex as usize], starts[vertex as usize + 1]];
         // Until a vertex is reached, its mark also holds its in-degree.
@@ -72,11 +76,11 @@ impl Gd<Halving> {
             }
         }
         if seen < heads.len() {
-            // Arcs from unreachable vertices were counted, and their heads waited in vain.
-            return self.two_passes(search, graph, root);
+            return false;
         }
         search.reached_count = reached as usize;
         gd.resolve(search.reached_count);
+        true
     }
 }
 

@@ -2,10 +2,11 @@
 
 use std::{vec, vec::Vec};
 
+use super::two_pass::PREFETCH_FROM_VERTICES;
 use super::{Baselines, Gd, Search};
-use crate::Digraph;
 use crate::sets::Halving;
 use crate::support::{all_graphs, idoms_by_definition, random_graphs};
+use crate::{Digraph, Family};
 
 /// One set of buffers serves all graphs, so that leftovers from an earlier run would show.
 #[derive(Default)]
@@ -20,7 +21,13 @@ impl Engines {
         let Self { search, gd, baselines } = self;
         for engine in ["one pass", "two passes", "LT", "balanced LT", "SEMI-NCA"] {
             match engine {
-                "one pass" => gd.one_pass(search, graph, root),
+                "one pass" => {
+                    let done = gd.one_pass(search, graph, root);
+                    assert_eq!(done, all_tails_are_reached(graph, root, expected), "{graph:?}");
+                    if !done {
+                        continue;
+                    }
+                }
                 "two passes" => gd.two_passes(search, graph, root),
                 "LT" => baselines.lengauer_tarjan(search, graph, root),
                 "balanced LT" => baselines.lengauer_tarjan_balanced(search, graph, root),
@@ -29,6 +36,10 @@ impl Engines {
             assert_eq!(idoms(search, graph), expected, "{engine} from {root} on {graph:?}");
         }
     }
+}
+
+fn all_tails_are_reached(graph: &Digraph, root: u32, idoms: &[Option<u32>]) -> bool {
+    graph.arcs().all(|(tail, _)| tail == root || idoms[tail as usize].is_some())
 }
 
 fn idoms(search: &Search, graph: &Digraph) -> Vec<Option<u32>> {
@@ -62,4 +73,23 @@ fn engines_agree_on_graphs_too_large_for_the_definition() {
         engines.baselines.lengauer_tarjan(&mut engines.search, &graph, root);
         engines.check(&graph, root, &idoms(&engines.search, &graph));
     }
+}
+
+#[test]
+fn engines_agree_on_a_graph_large_enough_for_prefetching() {
+    let mut engines = Engines::default();
+    let graph = Family::Random.graph(PREFETCH_FROM_VERTICES / 8 * 9, 1).unwrap();
+    engines.baselines.lengauer_tarjan(&mut engines.search, &graph, 0);
+    assert!(engines.search.reached_count >= PREFETCH_FROM_VERTICES);
+    engines.check(&graph, 0, &idoms(&engines.search, &graph));
+}
+
+#[test]
+fn the_search_drops_an_arc_that_a_descendant_repeats() {
+    // 1 is a leaf and 2, 3, 4 a path. Each vertex of the path has four arcs to 1.
+    let cross_arcs = [(2, 1), (3, 1), (4, 1)].repeat(4);
+    let arcs = [(0, 1), (0, 2), (2, 3), (3, 4)].into_iter().chain(cross_arcs);
+    let mut search = Search::default();
+    search.run(&Digraph::from_arcs(5, arcs).unwrap(), 0);
+    assert_eq!(search.arcs[..search.logged_count], [[4, 1]]);
 }

@@ -12,7 +12,7 @@ use crate::preorder::Preorder;
 use crate::sets::{DisjointSets, Lend};
 
 /// With fewer vertices the records stay in cache, and hints only cost time.
-const PREFETCH_FROM_VERTICES: usize = 1 << 19;
+pub(super) const PREFETCH_FROM_VERTICES: usize = 1 << 19;
 
 impl<Sets: Lend> Gd<Sets> {
     /// Leaves the idoms of what `root` reaches in `search`.
